@@ -1,0 +1,107 @@
+namespace Promises;
+
+/// <summary>
+/// One promise made from many. One observer serves all the inputs, so an input costs no allocation, and results are
+/// read from the inputs themselves at the end. Once decided, it detaches from the inputs that are still pending.
+/// </summary>
+/// <typeparam name="T">The type of the result's value.</typeparam>
+internal sealed class Aggregate<T> : Observer
+{
+    private readonly DecidedBy _decidedBy;
+    private readonly Func<Promise[], T>? _collect;
+
+    // Taken by whoever decides it.
+    private Promise<T>? _result;
+
+    // Cleared by the later of two: the end of attaching, and the decision.
+    private Promise[]? _inputs;
+    private int _stepsBeforeDetaching = 2;
+    private int _pending;
+
+    private Aggregate(Promise<T> result, Promise[] inputs, DecidedBy decidedBy, Func<Promise[], T>? collect) =>
+        (_result, _inputs, _pending, _decidedBy, _collect) = (result, inputs, inputs.Length, decidedBy, collect);
+
+    public override bool IsObsolete => Volatile.Read(ref _result) is null;
+
+    /// <param name="promises">The inputs.</param>
+    /// <param name="decidedBy">The outcomes that settle the result at once.</param>
+    /// <param name="collect">
+    /// Makes the value if every input settles and none decides; it must call no user code. With none, that rejects the result.
+    /// </param>
+    public static Promise<T> Start(IEnumerable<Promise?> promises, DecidedBy decidedBy, Func<Promise[], T>? collect = null)
+    {
+        Guard.NotNull(promises);
+        var worker = Worker.Current;
+        var result = new Promise<T>();
+        if (Inputs.Read(promises, result, worker) is not { } inputs)
+        {
+            return result;
+        }
+
+        var aggregate = new Aggregate<T>(result, inputs, decidedBy, collect);
+        foreach (var input in inputs)
+        {
+            StateMachine.Attach(input, aggregate, worker);
+        }
+
+        if (inputs.Length == 0 && decidedBy != DecidedBy.Either)
+        {
+            aggregate.Finish(worker);
+        }
+
+        aggregate.DetachIfLast();
+        return result;
+    }
+
+    protected override void OnSettled(Promise source, Worker worker)
+    {
+        var outcome = source.SettledOutcome;
+        if ((_decidedBy & (outcome.IsFulfilled ? DecidedBy.Fulfilment : DecidedBy.Rejection)) == 0)
+        {
+            if (Interlocked.Decrement(ref _pending) == 0)
+            {
+                Finish(worker);
+            }
+        }
+        else if (Interlocked.Exchange(ref _result, null) is { } result)
+        {
+            DetachIfLast();
+            result.SettleAs(source, outcome, worker);
+        }
+    }
+
+    private void Finish(Worker worker)
+    {
+        if (_collect is not null)
+        {
+            _result!.Fulfill(_collect(_inputs!), worker);
+        }
+        else
+        {
+            _result!.Reject(new AggregateException("No promise was fulfilled.", _inputs!.Select(input => input.Reason)), worker);
+        }
+    }
+
+    private void DetachIfLast()
+    {
+        if (Interlocked.Decrement(ref _stepsBeforeDetaching) == 0)
+        {
+            foreach (var input in _inputs!)
+            {
+                StateMachine.Detach(input, this);
+            }
+
+            _inputs = null;
+        }
+    }
+}
+
+/// <summary>Which outcomes of an input settle an <see cref="Aggregate{T}"/> at once.</summary>
+[Flags]
+internal enum DecidedBy
+{
+    Neither = 0,
+    Fulfilment = 1,
+    Rejection = 2,
+    Either = Fulfilment | Rejection,
+}

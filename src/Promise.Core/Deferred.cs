@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+
+namespace Promises;
+
+/// <summary>
+/// The right to settle one promise that has no value. The first call wins, on whichever thread; no call runs a handler.
+/// </summary>
+public readonly struct Deferred
+{
+    private readonly Promise? _promise;
+
+    internal Deferred(Promise promise) => _promise = promise;
+
+    /// <summary>The promise that this settles.</summary>
+    /// <exception cref="InvalidOperationException">This is a default instance.</exception>
+    public Promise Promise => _promise ?? throw Uninitialized();
+
+    /// <summary>Fulfils the promise.</summary>
+    /// <returns>False if an earlier call already decided it.</returns>
+    /// <exception cref="InvalidOperationException">This is a default instance.</exception>
+    public bool Resolve() => Resolve(null);
+
+    /// <summary>Makes the promise settle as another does. Null fulfils it.</summary>
+    /// <inheritdoc cref="Resolve()"/>
+    public bool Resolve(Promise? promise)
+    {
+        if (!Promise.TryDecide())
+        {
+            return false;
+        }
+
+        if (promise is null)
+        {
+            StateMachine.Settle(Promise, Outcome.Fulfilled, Worker.Current);
+        }
+        else
+        {
+            Linking.Adopt(Promise, promise, Worker.Current);
+        }
+
+        return true;
+    }
+
+    /// <summary>Rejects the promise. A null reason is carried in a <see cref="RejectionException"/>.</summary>
+    /// <inheritdoc cref="Resolve()"/>
+    public bool Reject(Exception reason)
+    {
+        if (!Promise.TryDecide())
+        {
+            return false;
+        }
+
+        Promise.Reject(reason, Worker.Current);
+        return true;
+    }
+
+    internal static InvalidOperationException Uninitialized() =>
+        new("This Deferred is a default value and belongs to no promise. Get one from Promise.WithResolvers.");
+}
+
+/// <summary>The right to settle one promise. The first call wins, on whichever thread; no call runs a handler.</summary>
+/// <typeparam name="T">The type of the promise's value.</typeparam>
+public readonly struct Deferred<T>
+{
+    private readonly Promise<T>? _promise;
+
+    internal Deferred(Promise<T> promise) => _promise = promise;
+
+    /// <inheritdoc cref="Deferred.Promise"/>
+    public Promise<T> Promise => _promise ?? throw Deferred.Uninitialized();
+
+    /// <summary>Fulfils the promise. A value that is itself a promise, thenable or task is waited for.</summary>
+    /// <inheritdoc cref="Deferred.Resolve()"/>
+    public bool Resolve(T value)
+    {
+        var promise = Promise;
+        if (!promise.TryDecide())
+        {
+            return false;
+        }
+
+        Resolution.ResolveWithValue(promise, value, Worker.Current);
+        return true;
+    }
+
+    /// <summary>Makes the promise settle as another does. Null fulfils it with the default value.</summary>
+    /// <inheritdoc cref="Deferred.Resolve()"/>
+    [OverloadResolutionPriority(1)]
+    public bool Resolve(Promise<T>? promise) => Resolve((IThenable<T>?)promise);
+
+    /// <summary>
+    /// Makes the promise settle as a foreign one does, whose <c>Then</c> is called now. Null fulfils it with the default value.
+    /// </summary>
+    /// <inheritdoc cref="Deferred.Resolve()"/>
+    [OverloadResolutionPriority(1)]
+    public bool Resolve(IThenable<T>? thenable)
+    {
+        if (!Promise.TryDecide())
+        {
+            return false;
+        }
+
+        Resolution.ResolveWithResult(Promise, thenable, Worker.Current);
+        return true;
+    }
+
+    /// <inheritdoc cref="Deferred.Reject"/>
+    public bool Reject(Exception reason) => new Deferred(Promise).Reject(reason);
+}

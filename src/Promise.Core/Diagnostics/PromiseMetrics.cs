@@ -1,0 +1,20 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Diagnostics.Metrics;
+using System.Runtime.CompilerServices;
+
+namespace Promises;
+
+/// <summary>Publishes the engine's counters. They are read only when a listener asks. Not built for netstandard2.1.</summary>
+internal static class PromiseMetrics
+{
+    private static readonly Meter s_meter = new("Promises");
+
+    [ModuleInitializer]
+    [SuppressMessage("Usage", "CA2255", Justification = "Observable instruments have no caller that could create them on first use.")]
+    internal static void Publish()
+    {
+        s_meter.CreateObservableCounter("promises.jobs.run", static () => Worker.JobsRun, "{job}", "Jobs run on all schedulers.");
+        s_meter.CreateObservableUpDownCounter("promises.queue.length", static () => JobQueue.TotalLength, "{job}", "Jobs waiting in loops and on hosts.");
+        s_meter.CreateObservableCounter("promises.rejections.unhandled", static () => Promise.UnhandledRejections, "{rejection}", "Rejections reported as unhandled.");
+    }
+}

@@ -1,0 +1,85 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace Promises;
+
+/// <summary>Lets an async promise method attach itself to the awaited promise, with no delegate between them.</summary>
+internal interface IPromiseAwaiter
+{
+    Promise Promise { get; }
+}
+
+/// <summary>The compiler's way to await a <see cref="Promises.Promise"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwaiter
+{
+    private readonly Promise _promise;
+
+    internal PromiseAwaiter(Promise promise) => _promise = promise;
+
+    /// <summary>Whether the code after the await may go straight on: the promise is settled, and the stack is not running low.</summary>
+    public bool IsCompleted => _promise.FindOutcome() is not null && RuntimeHelpers.TryEnsureSufficientExecutionStack();
+
+    Promise IPromiseAwaiter.Promise => _promise;
+
+    /// <inheritdoc cref="Promise.Get()"/>
+    public void GetResult()
+    {
+        if (_promise.Slot != Outcome.Fulfilled)
+        {
+            _promise.Get();
+        }
+    }
+
+    /// <summary>Runs a continuation on the current scheduler once the promise has settled.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="continuation"/> is null.</exception>
+    public void OnCompleted(Action continuation) => Continuation.Attach(_promise, Guard.NotNull(continuation), ExecutionContext.Capture());
+
+    /// <inheritdoc cref="OnCompleted"/>
+    public void UnsafeOnCompleted(Action continuation) => Continuation.Attach(_promise, Guard.NotNull(continuation), null);
+
+    private sealed class Continuation(Action continuation, PromiseScheduler scheduler, ExecutionContext? context) : IReaction
+    {
+        public PromiseScheduler? Scheduler => scheduler;
+
+        public ExecutionContext? Context => context;
+
+        public bool IsHandler => false;
+
+        public bool IsObsolete => false;
+
+        public static void Attach(Promise promise, Action continuation, ExecutionContext? context)
+        {
+            var worker = Worker.Current;
+            StateMachine.Attach(promise, new Continuation(continuation, worker.Scheduler, context), worker);
+        }
+
+        public void Run(object? state, Worker worker) => continuation();
+
+        public void MoveToPool(in Job job, Worker worker) => PoolScheduler.Start(job, worker);
+    }
+}
+
+/// <summary>The compiler's way to await a <see cref="Promise{T}"/>.</summary>
+/// <typeparam name="T">The type of the value.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct PromiseAwaiter<T> : ICriticalNotifyCompletion, IPromiseAwaiter
+{
+    private readonly Promise<T> _promise;
+
+    internal PromiseAwaiter(Promise<T> promise) => _promise = promise;
+
+    /// <inheritdoc cref="PromiseAwaiter.IsCompleted"/>
+    public bool IsCompleted => new PromiseAwaiter(_promise).IsCompleted;
+
+    Promise IPromiseAwaiter.Promise => _promise;
+
+    /// <inheritdoc cref="Promise{T}.Get()"/>
+    public T GetResult() => _promise.Slot == Outcome.Fulfilled ? _promise.OwnValue : _promise.Get();
+
+    /// <inheritdoc cref="PromiseAwaiter.OnCompleted"/>
+    public void OnCompleted(Action continuation) => new PromiseAwaiter(_promise).OnCompleted(continuation);
+
+    /// <inheritdoc cref="PromiseAwaiter.OnCompleted"/>
+    public void UnsafeOnCompleted(Action continuation) => new PromiseAwaiter(_promise).UnsafeOnCompleted(continuation);
+}

@@ -1,0 +1,144 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace Promises;
+
+/// <summary>The compiler's way to build an <c>async Promise&lt;T&gt;</c> method.</summary>
+/// <typeparam name="T">The type of the value.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public struct PromiseMethodBuilder<T>
+{
+    // Null until the method first waits or ends.
+    private Promise<T>? _promise;
+
+    /// <summary>The promise of the method.</summary>
+    public Promise<T> Task => _promise ??= new();
+
+    /// <summary>Creates a builder.</summary>
+    public static PromiseMethodBuilder<T> Create() => default;
+
+    /// <summary>Runs the method up to its first wait. If the stack is running low, a job starts it instead.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Start<TStateMachine>(ref TStateMachine stateMachine)
+        where TStateMachine : IAsyncStateMachine
+    {
+        if (RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            // This makes no task. It is the framework's way to keep the method's changes of context from its caller.
+            default(AsyncTaskMethodBuilder).Start(ref stateMachine);
+        }
+        else
+        {
+            Box(ref stateMachine).Await(Promise.Resolve());
+        }
+    }
+
+    /// <summary>Does nothing; the builder boxes the state machine itself.</summary>
+    public readonly void SetStateMachine(IAsyncStateMachine stateMachine)
+    {
+    }
+
+    /// <summary>Resolves the promise with what the method returned.</summary>
+    public void SetResult(T result)
+    {
+        if (_promise is { } promise)
+        {
+            Resolution.ResolveWithValue(promise, result, Finish(promise));
+        }
+        else
+        {
+            _promise = Promise.Resolve(result);
+        }
+    }
+
+    /// <summary>Rejects the promise with what the method threw.</summary>
+    public void SetException(Exception exception)
+    {
+        var promise = Task;
+        promise.Reject(exception, Finish(promise));
+    }
+
+    /// <summary>Resumes the method when an awaiter completes.</summary>
+    public void AwaitOnCompleted<TAwaiter, TStateMachine>(ref TAwaiter awaiter, ref TStateMachine stateMachine)
+        where TAwaiter : INotifyCompletion
+        where TStateMachine : IAsyncStateMachine => awaiter.OnCompleted(Box(ref stateMachine).Suspend());
+
+    /// <inheritdoc cref="AwaitOnCompleted"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AwaitUnsafeOnCompleted<TAwaiter, TStateMachine>(ref TAwaiter awaiter, ref TStateMachine stateMachine)
+        where TAwaiter : ICriticalNotifyCompletion
+        where TStateMachine : IAsyncStateMachine
+    {
+        var box = Box(ref stateMachine);
+
+        // In this form the JIT compiler answers the test and makes the call with no boxing.
+        if (default(TAwaiter) is not null && awaiter is IPromiseAwaiter)
+        {
+            box.Await(((IPromiseAwaiter)awaiter).Promise);
+        }
+        else
+        {
+            awaiter.UnsafeOnCompleted(box.Suspend());
+        }
+    }
+
+    // This clears the state machine, and with it this builder.
+    private static Worker Finish(Promise<T> promise) => promise is AsyncPromise<T> box ? box.Finish() : Worker.Current;
+
+    private AsyncPromise<T, TStateMachine> Box<TStateMachine>(ref TStateMachine stateMachine)
+        where TStateMachine : IAsyncStateMachine
+    {
+        if (_promise is AsyncPromise<T, TStateMachine> box)
+        {
+            return box;
+        }
+
+        box = new();
+        if (_promise is not null)
+        {
+            // A debugger has read Task before the first wait.
+            Linking.Adopt(_promise, box, Worker.Current);
+        }
+
+        // This builder is a field of the state machine, so it is set before the machine is copied.
+        _promise = box;
+        box.Machine = stateMachine;
+        return box;
+    }
+}
+
+/// <summary>The compiler's way to build an <c>async Promise</c> method.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public struct PromiseMethodBuilder
+{
+    private PromiseMethodBuilder<NoValue> _builder;
+
+    /// <inheritdoc cref="PromiseMethodBuilder{T}.Task"/>
+    public Promise Task => _builder.Task;
+
+    /// <inheritdoc cref="PromiseMethodBuilder{T}.Create"/>
+    public static PromiseMethodBuilder Create() => default;
+
+    /// <inheritdoc cref="PromiseMethodBuilder{T}.Start"/>
+    public void Start<TStateMachine>(ref TStateMachine stateMachine)
+        where TStateMachine : IAsyncStateMachine => _builder.Start(ref stateMachine);
+
+    /// <inheritdoc cref="PromiseMethodBuilder{T}.SetStateMachine"/>
+    public readonly void SetStateMachine(IAsyncStateMachine stateMachine) => _builder.SetStateMachine(stateMachine);
+
+    /// <summary>Fulfils the promise.</summary>
+    public void SetResult() => _builder.SetResult(default);
+
+    /// <inheritdoc cref="PromiseMethodBuilder{T}.SetException"/>
+    public void SetException(Exception exception) => _builder.SetException(exception);
+
+    /// <inheritdoc cref="PromiseMethodBuilder{T}.AwaitOnCompleted"/>
+    public void AwaitOnCompleted<TAwaiter, TStateMachine>(ref TAwaiter awaiter, ref TStateMachine stateMachine)
+        where TAwaiter : INotifyCompletion
+        where TStateMachine : IAsyncStateMachine => _builder.AwaitOnCompleted(ref awaiter, ref stateMachine);
+
+    /// <inheritdoc cref="PromiseMethodBuilder{T}.AwaitOnCompleted"/>
+    public void AwaitUnsafeOnCompleted<TAwaiter, TStateMachine>(ref TAwaiter awaiter, ref TStateMachine stateMachine)
+        where TAwaiter : ICriticalNotifyCompletion
+        where TStateMachine : IAsyncStateMachine => _builder.AwaitUnsafeOnCompleted(ref awaiter, ref stateMachine);
+}

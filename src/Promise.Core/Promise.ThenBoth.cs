@@ -1,0 +1,142 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace Promises;
+
+// Then with two handlers. Each overload is one call into HandlerPromise; docs/architecture.md says how they rank.
+public partial class Promise
+{
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(5)]
+    public Promise<TResult> Then<TResult>(
+        Func<Promise<TResult>?>? onFulfilled, Func<Exception, Promise<TResult>?>? onRejected) =>
+        OnEither<Promise<TResult>?, Promise<TResult>?, TResult>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(5)]
+    public Promise Then(
+        Func<Promise?>? onFulfilled, Func<Exception, Promise?>? onRejected) =>
+        OnEither<Promise?, Promise?, NoValue>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(4)]
+    public Promise<TResult> Then<TResult>(
+        Func<IThenable<TResult>?>? onFulfilled, Func<Exception, IThenable<TResult>?>? onRejected, Lesser _ = default) =>
+        OnEither<IThenable<TResult>?, IThenable<TResult>?, TResult>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(4)]
+    public Promise<TResult> Then<TResult>(
+        Func<Task<TResult>>? onFulfilled, Func<Exception, Task<TResult>>? onRejected, Lesser _ = default) =>
+        OnEither<Task<TResult>, Task<TResult>, TResult>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(4)]
+    public Promise Then(
+        Func<Task>? onFulfilled, Func<Exception, Task>? onRejected, Lesser _ = default) =>
+        OnEither<Task, Task, NoValue>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(4)]
+    public Promise<TResult> Then<TResult>(
+        Func<ValueTask<TResult>>? onFulfilled, Func<Exception, ValueTask<TResult>>? onRejected, Lesser _ = default) =>
+        OnEither<ValueTask<TResult>, ValueTask<TResult>, TResult>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(4)]
+    public Promise Then(
+        Func<ValueTask>? onFulfilled, Func<Exception, ValueTask>? onRejected, Lesser _ = default) =>
+        OnEither<ValueTask, ValueTask, NoValue>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise<TResult> Then<TResult>(
+        Func<TResult>? onFulfilled, Func<Exception, TResult>? onRejected, Lesser _ = default) =>
+        OnEither<TResult, TResult, TResult>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(3)]
+    public Promise<TResult> Then<TResult>(
+        in Func<Promise<TResult>?>? onFulfilled, Func<Exception, TResult>? onRejected, Lesser _ = default) =>
+        OnEither<Promise<TResult>?, TResult, TResult>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(3)]
+    public Promise<TResult> Then<TResult>(
+        in Func<TResult>? onFulfilled, Func<Exception, Promise<TResult>?>? onRejected, Lesser _ = default) =>
+        OnEither<TResult, Promise<TResult>?, TResult>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(2)]
+    public Promise<TResult> Then<TResult>(
+        in Func<Task<TResult>>? onFulfilled, in Func<Exception, TResult>? onRejected, Lesser _ = default) =>
+        OnEither<Task<TResult>, TResult, TResult>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [OverloadResolutionPriority(2)]
+    public Promise<TResult> Then<TResult>(
+        in Func<TResult>? onFulfilled, in Func<Exception, Task<TResult>>? onRejected, Lesser _ = default) =>
+        OnEither<TResult, Task<TResult>, TResult>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    public Promise Then<TResult, TRecovery>(
+        in Func<TResult>? onFulfilled, in Func<Exception, TRecovery>? onRejected, Lesser _ = default) =>
+        OnEither<TResult, TRecovery, NoValue>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    public Promise Then<TResult>(
+        in Func<TResult>? onFulfilled, in Action<Exception>? onRejected, Lesser _ = default) =>
+        OnEither(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    public Promise Then<TResult>(
+        in Action? onFulfilled, in Func<Exception, TResult>? onRejected, Lesser _ = default) =>
+        OnEither(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    public Promise Then(
+        in Action? onFulfilled, in Action<Exception>? onRejected, Lesser _ = default) =>
+        OnEither(onFulfilled, onRejected);
+
+    // With one explicit type argument, these four keep the other handler from binding to an Action, which would drop its result.
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Promise Then<TResult>(
+        in Func<TResult>? onFulfilled, in Func<Exception, Task>? onRejected, Lesser _ = default) =>
+        OnEither<TResult, Task, NoValue>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Promise Then<TResult>(
+        in Func<Task>? onFulfilled, in Func<Exception, TResult>? onRejected, Lesser _ = default) =>
+        OnEither<Task, TResult, NoValue>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Promise Then<TResult>(
+        in Func<TResult>? onFulfilled, in Func<Exception, object?>? onRejected, Lesser _ = default) =>
+        OnEither<TResult, object?, NoValue>(onFulfilled, onRejected);
+
+    /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Promise Then<TResult>(
+        in Func<object?>? onFulfilled, in Func<Exception, TResult>? onRejected, Lesser _ = default) =>
+        OnEither<object?, TResult, NoValue>(onFulfilled, onRejected);
+
+    private Promise<TOut> OnEither<TReturn, TRecovery, TOut>(Func<TReturn>? onFulfilled, Func<Exception, TRecovery>? onRejected) =>
+        HandlerPromise<TOut, Either<OnFulfilled<TReturn, TOut>, OnReason<Exception, TRecovery, TOut>, TOut>>
+            .Attach(this, new(new(onFulfilled), new(onRejected)));
+
+    private Promise<NoValue> OnEither<TReturn>(Func<TReturn>? onFulfilled, Action<Exception>? onRejected) =>
+        HandlerPromise<NoValue, Either<OnFulfilled<TReturn, NoValue>, OnReason<Exception>, NoValue>>
+            .Attach(this, new(new(onFulfilled), new(onRejected)));
+
+    private Promise<NoValue> OnEither<TRecovery>(Action? onFulfilled, Func<Exception, TRecovery>? onRejected) =>
+        HandlerPromise<NoValue, Either<OnFulfilled, OnReason<Exception, TRecovery, NoValue>, NoValue>>
+            .Attach(this, new(new(onFulfilled), new(onRejected)));
+
+    private Promise<NoValue> OnEither(Action? onFulfilled, Action<Exception>? onRejected) =>
+        HandlerPromise<NoValue, Either<OnFulfilled, OnReason<Exception>, NoValue>>
+            .Attach(this, new(new(onFulfilled), new(onRejected)));
+}

@@ -1,0 +1,152 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace Promises;
+
+/// <summary>The eventual outcome of work that has no value, and the home of the static methods.</summary>
+/// <remarks>Every member is safe to call from any thread, and a promise may have any number of consumers.</remarks>
+[AsyncMethodBuilder(typeof(PromiseMethodBuilder))]
+[DebuggerDisplay("{ToString(),nq}")]
+[DebuggerTypeProxy(typeof(PromiseDebugView))]
+public partial class Promise : IThenable
+{
+    // The legend is on StateMachine.
+    private object? _slot;
+
+    // 1 once a Deferred has used its one call.
+    private int _isDecided;
+
+    /// <summary>Creates a promise and calls <paramref name="resolver"/> at once, on this thread, with the means to settle it.</summary>
+    /// <param name="resolver">
+    /// Starts the work. The first call that settles wins. If it throws, or returns a promise or task that fails, the promise is rejected.
+    /// </param>
+    /// <exception cref="ArgumentNullException"><paramref name="resolver"/> is null.</exception>
+    public Promise(Action<Action, Action<Exception>> resolver)
+        : this() => Resolvers.Run(this, Guard.NotNull(resolver), Resolvers.ResolveOf(this), Resolvers.RejectOf(this));
+
+    /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
+    public Promise(Func<Action, Action<Exception>, Promise?> resolver)
+        : this() => Resolvers.Run(this, Guard.NotNull(resolver), Resolvers.ResolveOf(this), Resolvers.RejectOf(this));
+
+    /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
+    public Promise(Func<Action, Action<Exception>, object?> resolver)
+        : this() => Resolvers.Run(this, Guard.NotNull(resolver), Resolvers.ResolveOf(this), Resolvers.RejectOf(this));
+
+    /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
+    public Promise(Action<Deferred> resolver)
+        : this() => Resolvers.Run(this, static (run, deferred) => run(deferred), Guard.NotNull(resolver), new Deferred(this));
+
+    /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
+    public Promise(Func<Deferred, Promise?> resolver)
+        : this() => Resolvers.Run(this, static (run, deferred) => run(deferred), Guard.NotNull(resolver), new Deferred(this));
+
+    /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
+    public Promise(Func<Deferred, object?> resolver)
+        : this() => Resolvers.Run(this, static (run, deferred) => run(deferred), Guard.NotNull(resolver), new Deferred(this));
+
+    /// <summary>For a subclass: creates a pending promise and hands back the right to settle it.</summary>
+    protected Promise(out Deferred deferred)
+        : this() => deferred = new(this);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Promise()
+    {
+        if (PromiseDiagnostics.TrackOrigins)
+        {
+            Origins.Record(this);
+        }
+    }
+
+    /// <summary>Whether the promise is pending, fulfilled or rejected.</summary>
+    public PromiseState State => FindOutcome() switch
+    {
+        null => PromiseState.Pending,
+        { IsFulfilled: true } => PromiseState.Fulfilled,
+        _ => PromiseState.Rejected,
+    };
+
+    /// <summary>Why the promise was rejected. Reading it does not count as handling the rejection.</summary>
+    /// <exception cref="InvalidOperationException">The promise is not rejected.</exception>
+    public Exception Reason => FindOutcome() is { IsFulfilled: false } outcome
+        ? outcome.Reason
+        : throw new InvalidOperationException("Only a rejected promise has a Reason. Check State first, or use Catch.");
+
+    internal object? Slot
+    {
+        get => Volatile.Read(ref _slot);
+        set => Volatile.Write(ref _slot, value);
+    }
+
+    internal ref object? SlotLocation => ref _slot;
+
+    /// <summary>The outcome of the promise that a reaction is given, which is always settled and never linked.</summary>
+    internal Outcome SettledOutcome => Platform.As<Outcome>(Slot);
+
+    /// <summary>Promises can be linked only if this is the same for both.</summary>
+    internal virtual Type ValueType => typeof(NoValue);
+
+    /// <summary>This object's own value, boxed; null if it has none.</summary>
+    internal virtual object? BoxedValue => null;
+
+    /// <summary>
+    /// Blocks until the promise settles, and throws its reason if it is rejected. While it waits, it runs the
+    /// current scheduler's promise jobs on this thread; it cannot run a foreign context's own work.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The promise is pending, and this is a handler or a job of a loop.</exception>
+    public void Get() => Get(Timeout.InfiniteTimeSpan);
+
+    /// <inheritdoc cref="Get()"/>
+    /// <param name="timeout">The longest wait, or <see cref="Timeout.InfiniteTimeSpan"/>.</param>
+    /// <exception cref="TimeoutException">The promise is still pending after <paramref name="timeout"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="timeout"/> is negative and not infinite.</exception>
+    public void Get(TimeSpan timeout)
+    {
+        BlockingWait.Until(this, timeout);
+        if (FindOutcome() is { Failure: { } failure })
+        {
+            StateMachine.MarkHandled(this, Worker.Current);
+            Rethrow.Throw(failure);
+        }
+    }
+
+    /// <summary>Supports <c>await</c>, which throws the reason itself and resumes on the scheduler that was current.</summary>
+    public PromiseAwaiter GetAwaiter() => new(this);
+
+    /// <summary>
+    /// A task that completes as this promise settles, with no job run. A rejection with
+    /// <see cref="OperationCanceledException"/> cancels the task.
+    /// </summary>
+    public Task AsTask() => TaskBridge.ToTask<NoValue>(this);
+
+    /// <summary>The state, with the value or the reason.</summary>
+    public override string ToString() => PromiseDebugView.Describe(this);
+
+    void IThenable.ThenUntyped(Action<object?> onFulfilled, Action<Exception> onRejected) =>
+        Thenables.FollowAny(this).Then(onFulfilled, onRejected);
+
+    /// <summary>Null while pending.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Outcome? FindOutcome()
+    {
+        var slot = Slot;
+        return slot as Outcome ?? (slot is Link ? Linking.Root(this).Slot as Outcome : null);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool TrySwap(object? expected, object slot) => Interlocked.CompareExchange(ref _slot, slot, expected) == expected;
+
+    /// <summary>True for the first caller, who becomes the promise's one producer (2.3.3.3.3).</summary>
+    internal bool TryDecide() => Interlocked.Exchange(ref _isDecided, 1) == 0;
+
+    internal void Reject(object? reason, Worker worker) => StateMachine.Settle(this, Outcome.Rejected(reason), worker);
+
+    /// <summary>Settles with the outcome, and the value, of a settled promise.</summary>
+    internal virtual void SettleAs(Promise source, Outcome outcome, Worker worker) => StateMachine.Settle(this, outcome.Shared, worker);
+
+    /// <summary>Takes the value of a promise that is linked to this one.</summary>
+    internal virtual void CopyValueFrom(Promise linked)
+    {
+    }
+
+    internal virtual Promise CreateStandIn() => new();
+}

@@ -1,0 +1,125 @@
+using System.Runtime.CompilerServices;
+
+namespace Promises;
+
+// The members that take one handler, and Done. Each is one call into HandlerPromise; docs/architecture.md says how they rank.
+public partial class Promise<T>
+{
+    /// <include file="Docs.xml" path="docs/Then/*"/>
+    [OverloadResolutionPriority(2)]
+    public Promise<TResult> Then<TResult>(Func<T, Promise<TResult>?> onFulfilled) => OnFulfilled<Promise<TResult>?, TResult>(onFulfilled);
+
+    /// <include file="Docs.xml" path="docs/Then/*"/>
+    [OverloadResolutionPriority(2)]
+    public Promise Then(Func<T, Promise?> onFulfilled) => OnFulfilled<Promise?, NoValue>(onFulfilled);
+
+    /// <include file="Docs.xml" path="docs/Then/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise<TResult> Then<TResult>(Func<T, IThenable<TResult>?> onFulfilled, Lesser _ = default) =>
+        OnFulfilled<IThenable<TResult>?, TResult>(onFulfilled);
+
+    /// <include file="Docs.xml" path="docs/Then/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise<TResult> Then<TResult>(Func<T, Task<TResult>> onFulfilled, Lesser _ = default) =>
+        OnFulfilled<Task<TResult>, TResult>(onFulfilled);
+
+    /// <include file="Docs.xml" path="docs/Then/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise Then(Func<T, Task> onFulfilled, Lesser _ = default) => OnFulfilled<Task, NoValue>(onFulfilled);
+
+    /// <include file="Docs.xml" path="docs/Then/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise<TResult> Then<TResult>(Func<T, ValueTask<TResult>> onFulfilled, Lesser _ = default) =>
+        OnFulfilled<ValueTask<TResult>, TResult>(onFulfilled);
+
+    /// <include file="Docs.xml" path="docs/Then/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise Then(Func<T, ValueTask> onFulfilled, Lesser _ = default) => OnFulfilled<ValueTask, NoValue>(onFulfilled);
+
+    /// <include file="Docs.xml" path="docs/Then/*"/>
+    public Promise<TResult> Then<TResult>(Func<T, TResult> onFulfilled, Lesser _ = default) => OnFulfilled<TResult, TResult>(onFulfilled);
+
+    /// <include file="Docs.xml" path="docs/Then/*"/>
+    public Promise Then(Action<T> onFulfilled, Lesser _ = default) =>
+        HandlerPromise<NoValue, OnValue<T>>.Attach(this, new(Guard.NotNull(onFulfilled)));
+
+    /// <include file="Docs.xml" path="docs/Catch/*"/>
+    [OverloadResolutionPriority(2)]
+    public Promise<T> Catch(Func<Exception, Promise<T>?> onRejected) => OnRejected<Exception, Promise<T>?, T>(onRejected);
+
+    /// <include file="Docs.xml" path="docs/Catch/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise<T> Catch(Func<Exception, IThenable<T>?> onRejected, Lesser _ = default) =>
+        OnRejected<Exception, IThenable<T>?, T>(onRejected);
+
+    /// <include file="Docs.xml" path="docs/Catch/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise<T> Catch(Func<Exception, Task<T>> onRejected, Lesser _ = default) => OnRejected<Exception, Task<T>, T>(onRejected);
+
+    /// <include file="Docs.xml" path="docs/Catch/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise<T> Catch(Func<Exception, ValueTask<T>> onRejected, Lesser _ = default) =>
+        OnRejected<Exception, ValueTask<T>, T>(onRejected);
+
+    /// <include file="Docs.xml" path="docs/Catch/*"/>
+    public Promise<T> Catch(Func<Exception, T> onRejected, Lesser _ = default) => OnRejected<Exception, T, T>(onRejected);
+
+    /// <include file="Docs.xml" path="docs/CatchOnly/*"/>
+    [OverloadResolutionPriority(2)]
+    public Promise<T> Catch<TReason>(Func<TReason, Promise<T>?> onRejected)
+        where TReason : Exception =>
+        OnRejected<TReason, Promise<T>?, T>(onRejected);
+
+    /// <include file="Docs.xml" path="docs/CatchOnly/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise<T> Catch<TReason>(Func<TReason, IThenable<T>?> onRejected, Lesser _ = default)
+        where TReason : Exception =>
+        OnRejected<TReason, IThenable<T>?, T>(onRejected);
+
+    /// <include file="Docs.xml" path="docs/CatchOnly/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise<T> Catch<TReason>(Func<TReason, Task<T>> onRejected, Lesser _ = default)
+        where TReason : Exception =>
+        OnRejected<TReason, Task<T>, T>(onRejected);
+
+    /// <include file="Docs.xml" path="docs/CatchOnly/*"/>
+    [OverloadResolutionPriority(1)]
+    public Promise<T> Catch<TReason>(Func<TReason, ValueTask<T>> onRejected, Lesser _ = default)
+        where TReason : Exception =>
+        OnRejected<TReason, ValueTask<T>, T>(onRejected);
+
+    /// <include file="Docs.xml" path="docs/CatchOnly/*"/>
+    public Promise<T> Catch<TReason>(Func<TReason, T> onRejected, Lesser _ = default)
+        where TReason : Exception =>
+        OnRejected<TReason, T, T>(onRejected);
+
+    /// <include file="Docs.xml" path="docs/Finally/*"/>
+    public new Promise<T> Finally(Action onSettled) => HandlerPromise<T, OnSettled<T>>.Attach(this, new(Guard.NotNull(onSettled)));
+
+    /// <include file="Docs.xml" path="docs/Finally/*"/>
+    public new Promise<T> Finally<TResult>(Func<TResult> onSettled) =>
+        HandlerPromise<T, OnSettled<TResult, T>>.Attach(this, new(Guard.NotNull(onSettled)));
+
+    /// <include file="Docs.xml" path="docs/DoneWith/*"/>
+    public void Done(Action<T> onFulfilled) => Then(onFulfilled).Done();
+
+    /// <include file="Docs.xml" path="docs/DoneWith/*"/>
+    public void Done<TResult>(Func<T, TResult> onFulfilled) => OnFulfilled<TResult, NoValue>(onFulfilled).Done();
+
+    /// <include file="Docs.xml" path="docs/DoneWithBoth/*"/>
+    public void Done(Action<T>? onFulfilled, Action<Exception>? onRejected) => OnEither(onFulfilled, onRejected).Done();
+
+    /// <include file="Docs.xml" path="docs/DoneWithBoth/*"/>
+    public void Done<TResult>(Func<T, TResult>? onFulfilled, Action<Exception>? onRejected) => OnEither(onFulfilled, onRejected).Done();
+
+    /// <include file="Docs.xml" path="docs/DoneWithBoth/*"/>
+    public void Done<TResult>(Action<T>? onFulfilled, Func<Exception, TResult>? onRejected) => OnEither(onFulfilled, onRejected).Done();
+
+    /// <include file="Docs.xml" path="docs/DoneWithBoth/*"/>
+    public void Done<TResult, TRecovery>(Func<T, TResult>? onFulfilled, Func<Exception, TRecovery>? onRejected) =>
+        OnEither<TResult, TRecovery, NoValue>(onFulfilled, onRejected).Done();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Promise<TOut> OnFulfilled<TReturn, TOut>(Func<T, TReturn> onFulfilled) =>
+        HandlerPromise<TOut, OnValue<T, TReturn, TOut>>.Attach(this, new(Guard.NotNull(onFulfilled)));
+}

@@ -1,0 +1,107 @@
+namespace Promises;
+
+/// <summary>
+/// Keeps the handlers of a settled promise in order (2.2.6) while earlier ones are still being dispatched, or are
+/// taking turns on the pool. When neither is so, it retires and puts the plain outcome back. It is its own lock.
+/// </summary>
+internal sealed class Backlog
+{
+    private readonly Outcome _resting;
+
+    // Attached during delivery, and dispatched after it.
+    private List<IReaction>? _late;
+
+    // Waiting for the pool turn; empty unless the turn is taken.
+    private Queue<IReaction>? _line;
+    private bool _isDelivering;
+    private bool _isTurnTaken;
+
+    private Backlog(Outcome resting) => _resting = resting;
+
+    private bool IsRetired => !_isDelivering && !_isTurnTaken;
+
+    public static Backlog ForDelivery(Outcome resting) => new(resting) { _isDelivering = true };
+
+    public static Backlog ForTakenTurn(Outcome resting) => new(resting) { _isTurnTaken = true };
+
+    /// <summary>Takes a new handler if earlier ones have not all been dispatched.</summary>
+    public bool TryDefer(IReaction handler)
+    {
+        lock (this)
+        {
+            if (_isDelivering)
+            {
+                (_late ??= []).Add(handler);
+            }
+
+            return _isDelivering;
+        }
+    }
+
+    public void FinishDelivery(Promise promise, Worker worker)
+    {
+        while (true)
+        {
+            List<IReaction>? late;
+            lock (this)
+            {
+                (late, _late) = (_late, null);
+                if (late is null)
+                {
+                    _isDelivering = false;
+                    RestoreIfRetired(promise);
+                    return;
+                }
+            }
+
+            foreach (var handler in late)
+            {
+                StateMachine.Dispatch(promise, handler, worker);
+            }
+        }
+    }
+
+    /// <summary>Gives a handler the pool turn or a place in line for it. False if this backlog has retired.</summary>
+    public bool TryJoinLine(IReaction handler, out bool hasTurn)
+    {
+        lock (this)
+        {
+            hasTurn = !_isTurnTaken;
+            if (IsRetired)
+            {
+                return false;
+            }
+
+            if (_isTurnTaken)
+            {
+                (_line ??= new()).Enqueue(handler);
+            }
+
+            return _isTurnTaken = true;
+        }
+    }
+
+    /// <summary>Ends a turn, and returns the handler that has the next.</summary>
+    public IReaction? PassTurn(Promise promise)
+    {
+        lock (this)
+        {
+            if (_line is { Count: > 0 })
+            {
+                return _line.Dequeue();
+            }
+
+            _isTurnTaken = false;
+            RestoreIfRetired(promise);
+            return null;
+        }
+    }
+
+    private void RestoreIfRetired(Promise promise)
+    {
+        if (IsRetired)
+        {
+            promise.Slot = _resting;
+        }
+    }
+}

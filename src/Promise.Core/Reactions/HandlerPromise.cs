@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+
+namespace Promises;
+
+/// <summary>
+/// The promise that <c>Then</c>, <c>Catch</c> and <c>Finally</c> return. It is also the reaction that waits on the
+/// source and the job that is queued, so a link of a chain is this one object.
+/// </summary>
+internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
+    where THandler : struct, IHandler<T>
+{
+    // All three are cleared when the job starts, so that a settled promise keeps none of them alive.
+    private THandler _handler;
+
+    public PromiseScheduler? Scheduler { get; private set; }
+
+    public ExecutionContext? Context { get; private set; }
+
+    public bool IsHandler => true;
+
+    public bool IsObsolete => false;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Promise<T> Attach(Promise source, THandler handler)
+    {
+        var worker = Worker.Current;
+        var promise = new HandlerPromise<T, THandler>
+        {
+            _handler = handler,
+            Scheduler = worker.Scheduler,
+            Context = ExecutionContext.Capture(),
+        };
+
+        if (PromiseDiagnostics.TrackOrigins)
+        {
+            Origins.RecordSource(promise, source);
+        }
+
+        StateMachine.Attach(source, promise, worker);
+        return promise;
+    }
+
+    public void Run(object? state, Worker worker)
+    {
+        var source = Platform.As<Promise>(state);
+        var outcome = source.SettledOutcome;
+        var handler = _handler;
+        (_handler, Scheduler, Context) = (default, null, null);
+        worker.MustNotBlock = true;
+        try
+        {
+            if (!handler.TryHandle(source, outcome, this, worker))
+            {
+                worker.EndUserCode();
+                SettleAs(source, outcome, worker); // 2.2.7.3, 2.2.7.4
+            }
+        }
+        catch (Exception error)
+        {
+            worker.EndUserCode();
+            Reject(error, worker); // 2.2.7.2
+        }
+
+        if (worker.OnPool)
+        {
+            PoolTurns.Release(source, worker);
+        }
+    }
+
+    public void MoveToPool(in Job job, Worker worker) => PoolTurns.Take((Promise)job.State!, this, worker);
+}

@@ -1,0 +1,53 @@
+namespace Promises;
+
+/// <summary>
+/// Makes the pool handlers of one promise run one at a time, in order (2.2.6). A queue gives that for free; on the
+/// pool, a handler holds its promise's turn from dispatch until it has run.
+/// </summary>
+internal static class PoolTurns
+{
+    /// <summary>An outcome whose turn is taken. The usual case, one handler on a fulfilled promise, allocates nothing.</summary>
+    public static Outcome Taken(Outcome free) =>
+        free.IsFulfilled ? Outcome.FulfilledInTurn : free.With(Backlog.ForTakenTurn(free));
+
+    /// <summary>Starts a handler of a settled promise, or puts it in line.</summary>
+    public static void Take(Promise promise, IReaction handler, Worker worker)
+    {
+        var hasTurn = true;
+        while (true)
+        {
+            var outcome = promise.SettledOutcome;
+            if (outcome.Backlog is { } backlog)
+            {
+                if (backlog.TryJoinLine(handler, out hasTurn))
+                {
+                    break;
+                }
+            }
+            else if (outcome == Outcome.FulfilledInTurn)
+            {
+                promise.TrySwap(outcome, outcome.With(Backlog.ForTakenTurn(Outcome.Fulfilled)));
+            }
+            else if (promise.TrySwap(outcome, Taken(outcome)))
+            {
+                hasTurn = true;
+                break;
+            }
+        }
+
+        if (hasTurn)
+        {
+            PoolScheduler.Start(new(handler, promise, handler.Context), worker);
+        }
+    }
+
+    /// <summary>Ends the turn of the handler that has just run, and starts the next in line.</summary>
+    public static void Release(Promise promise, Worker worker)
+    {
+        if (!promise.TrySwap(Outcome.FulfilledInTurn, Outcome.Fulfilled)
+            && promise.SettledOutcome.Backlog!.PassTurn(promise) is { } next)
+        {
+            PoolScheduler.Start(new(next, promise, next.Context), worker);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+
+namespace Promises;
+
+/// <summary>A growable first-in, first-out buffer of jobs. Not safe across threads.</summary>
+internal struct JobRing
+{
+    private const int FirstCapacity = 8;
+    private const int LargestKeptCapacity = 1024;
+
+    // Null, or a power of two long. Slots outside the live range are clear, so they keep nothing alive.
+    private Job[]? _jobs;
+    private int _head;
+
+    public int Count { readonly get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Job job)
+    {
+        var jobs = _jobs;
+        if (jobs is null || Count == jobs.Length)
+        {
+            jobs = Grow();
+        }
+
+        jobs[(_head + Count++) & (jobs.Length - 1)] = job;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Job Take()
+    {
+        var jobs = _jobs!;
+        ref var slot = ref jobs[_head];
+        var job = slot;
+        slot = default;
+        _head = (_head + 1) & (jobs.Length - 1);
+        Count--;
+        return job;
+    }
+
+    /// <summary>Adds a job, first dropping the obsolete ones if the buffer would otherwise grow.</summary>
+    public void PruneAndAdd(in Job job)
+    {
+        if (Count == _jobs?.Length)
+        {
+            for (var left = Count; left > 0; left--)
+            {
+                if (Take() is { IsObsolete: false } live)
+                {
+                    Add(live);
+                }
+            }
+
+            // Growing when little was dropped keeps the cost of pruning constant a job.
+            if (Count > _jobs.Length / 2)
+            {
+                Grow();
+            }
+        }
+
+        Add(job);
+    }
+
+    /// <summary>Moves every job to the end of another buffer.</summary>
+    public void MoveTo(ref JobRing other)
+    {
+        if (other.Count == 0)
+        {
+            (this, other) = (other, this);
+        }
+
+        while (Count > 0)
+        {
+            other.Add(Take());
+        }
+    }
+
+    /// <summary>Gives back the memory of a burst.</summary>
+    public void Trim()
+    {
+        if (Count == 0 && _jobs?.Length > LargestKeptCapacity)
+        {
+            this = default;
+        }
+    }
+
+    private Job[] Grow()
+    {
+        var larger = new Job[_jobs is null ? FirstCapacity : _jobs.Length * 2];
+        for (var i = 0; i < Count; i++)
+        {
+            larger[i] = _jobs![(_head + i) & (_jobs.Length - 1)];
+        }
+
+        _head = 0;
+        return _jobs = larger;
+    }
+}

@@ -1,0 +1,45 @@
+using System.Runtime.ExceptionServices;
+
+namespace Promises;
+
+/// <summary>A scheduler's queue seen as a <see cref="SynchronizationContext"/>, so that awaited tasks come back to it.</summary>
+internal sealed class SchedulerContext(PromiseScheduler scheduler) : SynchronizationContext
+{
+    public PromiseScheduler Scheduler => scheduler;
+
+    public override SynchronizationContext CreateCopy() => this;
+
+    public override void Post(SendOrPostCallback d, object? state) =>
+        scheduler.Enqueue(new(Guard.NotNull(d), state, ExecutionContext.Capture()), Worker.Current);
+
+    public override void Send(SendOrPostCallback d, object? state)
+    {
+        Guard.NotNull(d);
+        var worker = Worker.Current;
+        if (Current == this || scheduler.Queue!.IsOwnedBy(worker))
+        {
+            d(state);
+            return;
+        }
+
+        var done = new Signal(null);
+        ExceptionDispatchInfo? failure = null;
+        Post(
+            _ =>
+            {
+                try
+                {
+                    d(state);
+                }
+                catch (Exception error)
+                {
+                    failure = ExceptionDispatchInfo.Capture(error);
+                }
+
+                done.Set();
+            },
+            null);
+        done.Wait(default, worker);
+        failure?.Throw();
+    }
+}

@@ -1,0 +1,44 @@
+namespace Promises;
+
+/// <summary>A one-time event that one thread waits for, running a queue's jobs in the meantime if there is a queue.</summary>
+internal sealed class Signal(JobQueue? queue)
+{
+    private readonly object _gate = queue?.Gate ?? new();
+    private volatile bool _isSet;
+
+    public bool IsSet => _isSet;
+
+    public void Set()
+    {
+        lock (_gate)
+        {
+            _isSet = true;
+            Monitor.PulseAll(_gate);
+        }
+    }
+
+    /// <summary>Returns once the signal is set or the deadline has passed. What a job throws comes out of here.</summary>
+    public void Wait(Deadline deadline, Worker worker)
+    {
+        do
+        {
+            if (!_isSet && queue is not null && queue.TryAcquire(worker))
+            {
+                queue.Drain(worker, int.MaxValue, deadline, this);
+            }
+
+            lock (_gate)
+            {
+                if (!_isSet && queue is null)
+                {
+                    Monitor.Wait(_gate, deadline.MillisecondsLeft);
+                }
+                else if (!_isSet)
+                {
+                    queue!.WaitForWork(deadline);
+                }
+            }
+        }
+        while (!_isSet && !deadline.HasPassed);
+    }
+}

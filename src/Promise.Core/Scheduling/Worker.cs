@@ -1,0 +1,195 @@
+using System.Runtime.CompilerServices;
+
+namespace Promises;
+
+/// <summary>
+/// What the library knows of one thread. It is read from thread-local storage once and then passed
+/// down as an argument.
+/// </summary>
+internal sealed class Worker
+{
+    private const int DeepestInlineCall = 32;
+
+    [ThreadStatic]
+    private static Worker? t_current;
+
+    private static long s_jobsRun;
+
+    // What every job of the innermost frame starts with.
+    private PromiseScheduler? _frameScheduler;
+    private SynchronizationContext? _frameContext;
+    private ExecutionContext? _frameFlow;
+
+    private Job _flowing;
+    private int _inlineDepth;
+    private JobRing _tooDeep;
+
+    public static Worker Current => t_current ?? (t_current = new());
+
+    /// <summary>Jobs run by all threads, in the frames that have ended.</summary>
+    public static long JobsRun => Interlocked.Read(ref s_jobsRun);
+
+    /// <summary>The entered scheduler or running loop.</summary>
+    public PromiseScheduler? Entered { get; set; }
+
+    /// <summary>The innermost <see cref="PromiseScheduler.Enter"/> of this frame.</summary>
+    public SchedulerScope? Scope { get; set; }
+
+    /// <summary>The queue that this thread owns in this frame, and so may add to without a lock.</summary>
+    public JobQueue? Draining { get; set; }
+
+    /// <summary>The host that this thread is in the middle of asking for a turn.</summary>
+    public HostPump? Waking { get; set; }
+
+    /// <summary>Whether this frame runs jobs of the pool.</summary>
+    public bool OnPool { get; private set; }
+
+    /// <summary>Whether blocking now would hold up jobs that wait for this one.</summary>
+    public bool MustNotBlock { get; set; }
+
+    /// <summary>Whether this is a pool job with no user code left, so that one more job can follow it with no delay.</summary>
+    public bool MayKeepJob { get; set; }
+
+    /// <summary>The job kept under <see cref="MayKeepJob"/>, or an empty one.</summary>
+    public Job Kept;
+
+    public PromiseScheduler Scheduler => Entered ?? AmbientSchedulers.Find(this);
+
+    /// <summary>Says that the running job will call no more user code.</summary>
+    public void EndUserCode() => MayKeepJob = OnPool;
+
+    /// <summary>Starts running jobs on behalf of a queue, or of the pool if there is none.</summary>
+    public Frame BeginFrame(JobQueue? queue)
+    {
+        var frame = new Frame(this);
+        Entered = _frameScheduler = queue?.Scheduler as PromiseLoop;
+        _frameContext = queue?.Scheduler.Context;
+        _frameFlow = frame.Flow;
+        Scope = null;
+        Draining = queue;
+        OnPool = queue is null;
+        MustNotBlock = queue is not null;
+        MayKeepJob = false;
+        return frame;
+    }
+
+    /// <summary>Runs a job of the current frame, clear of whatever the job before left on the thread.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Run(in Job job)
+    {
+        var flow = job.Context ?? _frameFlow!;
+        if (Platform.TrySwitchTo(flow))
+        {
+            RunClean(job);
+        }
+        else
+        {
+            _flowing = job;
+            Platform.RunIn(flow, static worker => ((Worker)worker!).RunFlowing(), this);
+        }
+    }
+
+    /// <summary>Runs a job now, or, when such calls are nested too deep, as soon as the stack has unwound a little.</summary>
+    public void RunInline(IJob job, object? state)
+    {
+        if (_inlineDepth > DeepestInlineCall)
+        {
+            _tooDeep.Add(new(job, state, null));
+            return;
+        }
+
+        var isTrampoline = _inlineDepth++ == DeepestInlineCall;
+        try
+        {
+            job.Run(state, this);
+            if (isTrampoline)
+            {
+                while (_tooDeep.Count > 0)
+                {
+                    _tooDeep.Take().Run(this);
+                }
+
+                _tooDeep.Trim();
+            }
+        }
+        finally
+        {
+            _inlineDepth--;
+        }
+    }
+
+    private void RunFlowing()
+    {
+        var job = _flowing;
+        _flowing = default;
+        RunClean(job);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void RunClean(in Job job)
+    {
+        if (Scope is not null)
+        {
+            (Scope, Entered) = (null, _frameScheduler);
+        }
+
+        if (SynchronizationContext.Current != _frameContext)
+        {
+            SynchronizationContext.SetSynchronizationContext(_frameContext);
+        }
+
+        job.Run(this);
+    }
+
+    /// <summary>The thread as it was before <see cref="BeginFrame"/>.</summary>
+    internal readonly ref struct Frame
+    {
+        private readonly Worker _worker;
+        private readonly PromiseScheduler? _entered, _frameScheduler;
+        private readonly SynchronizationContext? _context, _frameContext;
+        private readonly ExecutionContext? _frameFlow;
+        private readonly SchedulerScope? _scope;
+        private readonly JobQueue? _draining;
+        private readonly bool _onPool, _mustNotBlock, _flowWasSuppressed;
+
+        public Frame(Worker worker)
+        {
+            _worker = worker;
+            (_entered, _scope, _draining) = (worker.Entered, worker.Scope, worker.Draining);
+            (_frameScheduler, _frameContext, _frameFlow) = (worker._frameScheduler, worker._frameContext, worker._frameFlow);
+            (_onPool, _mustNotBlock) = (worker.OnPool, worker.MustNotBlock);
+            _context = SynchronizationContext.Current;
+
+            // A suppressed context cannot be captured, and so could not be put back after the jobs.
+            _flowWasSuppressed = ExecutionContext.IsFlowSuppressed();
+            if (_flowWasSuppressed)
+            {
+                ExecutionContext.RestoreFlow();
+            }
+
+            Flow = ExecutionContext.Capture()!;
+        }
+
+        public ExecutionContext Flow { get; }
+
+        public void End(int jobsRun)
+        {
+            var worker = _worker;
+            (worker.Entered, worker.Scope, worker.Draining) = (_entered, _scope, _draining);
+            (worker._frameScheduler, worker._frameContext, worker._frameFlow) = (_frameScheduler, _frameContext, _frameFlow);
+            (worker.OnPool, worker.MustNotBlock, worker.MayKeepJob) = (_onPool, _mustNotBlock, false);
+            Platform.TrySwitchTo(Flow);
+            SynchronizationContext.SetSynchronizationContext(_context);
+            SchedulerScope.LeaveDisposed(worker);
+            if (_flowWasSuppressed)
+            {
+                ExecutionContext.SuppressFlow();
+            }
+
+            if (jobsRun > 0)
+            {
+                Interlocked.Add(ref s_jobsRun, jobsRun);
+            }
+        }
+    }
+}
