@@ -1,0 +1,188 @@
+namespace Promises.Combinators;
+
+// The way of a key: it waits in the Round of each scheduler that asked for it, the first round to be sent puts it in a
+// Batch, and the first of those schedulers to see the batch's result settles it. So no scheduler waits for another.
+public sealed partial class DataLoader<TKey, TValue>
+{
+    private void SendWhenIdle(Round? round) => round?.Scheduler.OnIdle(Sender(round));
+
+    // Apart, so that a load that opens no round allocates no closure.
+    private Action Sender(Round round) => () => Send(round);
+
+    /// <summary>After <see cref="Dispatch"/> a round is sent a second time, which only watches its batches.</summary>
+    private void Send(Round round)
+    {
+        var scheduler = PromiseScheduler.Current;
+        var batches = new List<Batch>();
+        var wasOpen = false;
+        lock (_gate)
+        {
+            if (_openRounds.GetValueOrDefault(round.Scheduler) == round)
+            {
+                wasOpen = _openRounds.Remove(round.Scheduler);
+                _latestRound = null;
+                Claim(round, scheduler, batches);
+            }
+        }
+
+        WatchBatchesOfOthers(round, scheduler);
+        foreach (var batch in batches)
+        {
+            batch.Start();
+        }
+
+        if (wasOpen && batches.Count == 0)
+        {
+            round.ReleaseHits();
+        }
+    }
+
+    private void Claim(Round round, PromiseScheduler scheduler, List<Batch> batches)
+    {
+        Batch? batch = null;
+        for (var i = 0; i < round.Entries.Count; i++)
+        {
+            if (round.Entries[i] is { Stage: Round } entry)
+            {
+                if (batch is null || batch.Entries.Count == _maxBatchSize)
+                {
+                    batches.Add(batch = new(this, round, scheduler, Math.Min(_maxBatchSize, round.Entries.Count - i)));
+                }
+
+                batch.Entries.Add(entry);
+                entry.Stage = batch;
+            }
+        }
+    }
+
+    private static void WatchBatchesOfOthers(Round round, PromiseScheduler scheduler)
+    {
+        HashSet<Batch>? watched = null;
+        round.Entries.ForEach(Watch);
+        round.Hits.ForEach(hit => Watch(hit.Entry));
+
+        void Watch(Entry entry)
+        {
+            if (entry.Stage is Batch batch && batch.Scheduler != scheduler && (watched ??= []).Add(batch))
+            {
+                batch.Watch();
+            }
+        }
+    }
+
+    /// <summary>The promise for one key, which is also what the cache holds.</summary>
+    private sealed class Entry : Promise<TValue>
+    {
+        /// <summary>The first round that it waits in, then its batch, then null once it is settled.</summary>
+        public volatile object? Stage;
+
+        private readonly Deferred<TValue> _deferred;
+
+        public Entry(TKey key, Round? round)
+            : base(out var deferred) => (Key, Stage, _deferred) = (key, round, deferred);
+
+        public TKey Key { get; }
+
+        public void Settle(Settlement<TValue> outcome)
+        {
+            Stage = null;
+            _ = outcome.IsFulfilled ? _deferred.Resolve(outcome.Value) : _deferred.Reject(outcome.Reason);
+        }
+    }
+
+    /// <summary>The loads made on one scheduler since it was last idle.</summary>
+    private sealed class Round(PromiseScheduler scheduler)
+    {
+        private int _hitsAreReleased;
+
+        public PromiseScheduler Scheduler => scheduler;
+
+        public List<Entry> Entries { get; } = [];
+
+        /// <summary>Loads of cached keys. They are held back until a batch of this round is answered, to stay level with it.</summary>
+        public List<(Deferred<TValue> Load, Entry Entry)> Hits { get; } = [];
+
+        public void ReleaseHits()
+        {
+            if (Interlocked.Exchange(ref _hitsAreReleased, 1) == 0)
+            {
+                Hits.ForEach(static hit => hit.Load.Resolve(hit.Entry));
+            }
+        }
+    }
+
+    /// <summary>One call of the batch function.</summary>
+    private sealed class Batch(DataLoader<TKey, TValue> loader, Round round, PromiseScheduler scheduler, int capacity)
+    {
+        private readonly Deferred<object?> _result = Promise.WithResolvers<object?>();
+        private int _isAnswered;
+
+        /// <summary>The scheduler that sent it, and so watches it already.</summary>
+        public PromiseScheduler Scheduler => scheduler;
+
+        public List<Entry> Entries { get; } = new(capacity);
+
+        public void Start()
+        {
+            Watch();
+            var keys = new TKey[Entries.Count];
+            for (var i = 0; i < keys.Length; i++)
+            {
+                keys[i] = Entries[i].Key;
+            }
+
+            try
+            {
+                _result.Resolve(loader._function.Fetch(keys));
+            }
+            catch (Exception error)
+            {
+                _result.Reject(error);
+            }
+        }
+
+        /// <summary>Has the current scheduler settle the loads, unless another does so first.</summary>
+        public void Watch() => _result.Promise.Then(result => Answer(result, null), reason => Answer(null, reason));
+
+        private void Answer(object? result, Exception? failure)
+        {
+            if (Interlocked.Exchange(ref _isAnswered, 1) != 0)
+            {
+                return;
+            }
+
+            round.ReleaseHits();
+            Func<int, TKey, Settlement<TValue>>? outcomeOf = null;
+            try
+            {
+                outcomeOf = failure is null ? loader._function.Read(result, Entries.Count) : null;
+            }
+            catch (Exception error)
+            {
+                failure = error;
+            }
+
+            if (outcomeOf is null)
+            {
+                // All are forgotten before any is rejected, so that a handler which loads again fetches again.
+                Entries.ForEach(loader.Forget);
+                Entries.ForEach(entry => entry.Settle(Settlement.Rejected<TValue>(failure!)));
+                return;
+            }
+
+            for (var i = 0; i < Entries.Count; i++)
+            {
+                var entry = Entries[i];
+                try
+                {
+                    entry.Settle(outcomeOf(i, entry.Key));
+                }
+                catch (Exception error)
+                {
+                    loader.Forget(entry);
+                    entry.Settle(Settlement.Rejected<TValue>(error));
+                }
+            }
+        }
+    }
+}

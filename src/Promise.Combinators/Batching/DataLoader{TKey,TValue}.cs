@@ -1,0 +1,223 @@
+using System.Runtime.CompilerServices;
+
+namespace Promises.Combinators;
+
+/// <summary>Gathers the keys that are asked for before the scheduler goes idle, fetches them in one call, and remembers the results.</summary>
+/// <typeparam name="TKey">The type of the keys.</typeparam>
+/// <typeparam name="TValue">The type of the values.</typeparam>
+/// <remarks>
+/// A loader is safe to share between threads and schedulers. The pool has no idle moment, so there batching is best effort.
+/// <see cref="DataLoader"/> makes loaders from other kinds of batch function.
+/// </remarks>
+public sealed partial class DataLoader<TKey, TValue>
+    where TKey : notnull
+{
+    private readonly BatchFunction<TKey, TValue> _function;
+    private readonly int _maxBatchSize;
+
+    // Guards the three fields below, the lists of a round that is open, and the step of an entry from a round to a batch.
+    private readonly object _gate = new();
+
+    // Null if caching is off.
+    private readonly Dictionary<TKey, Entry>? _cache;
+    private readonly Dictionary<PromiseScheduler, Round> _openRounds = [];
+
+    // One of the open rounds, or null. It saves a look-up for each load.
+    private Round? _latestRound;
+
+    /// <summary>Creates a loader whose batch function gives one value for each key, in the order of the keys.</summary>
+    /// <param name="batch">
+    /// Fetches the values. It runs when the scheduler of a batch's first load goes idle, on that scheduler and with that load's
+    /// <c>AsyncLocal</c> values. If it fails or gives a list of another length, every load of the batch is rejected and none is cached.
+    /// </param>
+    /// <param name="options">The settings, or null for the defaults.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="batch"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The largest batch size is below 1.</exception>
+    [OverloadResolutionPriority(1)]
+    public DataLoader(Func<IReadOnlyList<TKey>, Promise<IReadOnlyList<TValue>>> batch, DataLoaderOptions<TKey>? options = null)
+        : this(BatchFunction<TKey, TValue>.OfValues(batch), options)
+    {
+    }
+
+    /// <inheritdoc cref="DataLoader{TKey, TValue}(Func{IReadOnlyList{TKey}, Promise{IReadOnlyList{TValue}}}, DataLoaderOptions{TKey})"/>
+    public DataLoader(Func<IReadOnlyList<TKey>, IThenable<IReadOnlyList<TValue>>> batch, DataLoaderOptions<TKey>? options = null)
+        : this(BatchFunction<TKey, TValue>.OfValues(batch), options)
+    {
+    }
+
+    internal DataLoader(BatchFunction<TKey, TValue> function, DataLoaderOptions<TKey>? options)
+    {
+        options ??= new();
+        _function = function;
+        _maxBatchSize = Guard.AtLeastOne(options.MaxBatchSize);
+        _cache = options.Cache ? new(options.Comparer) : null;
+    }
+
+    /// <summary>Asks for the value of a key. The batch function is never called inside this call.</summary>
+    /// <returns>A promise that is pending even for a cached key: it settles with the current batch, so that what follows them is batched too.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="key"/> is null.</exception>
+    public Promise<TValue> Load(TKey key)
+    {
+        Guard.NotNull(key);
+        var scheduler = PromiseScheduler.Current;
+        Round? opened = null;
+        try
+        {
+            lock (_gate)
+            {
+                return Add(key, RoundFor(scheduler, ref opened));
+            }
+        }
+        finally
+        {
+            SendWhenIdle(opened);
+        }
+    }
+
+    /// <summary>Asks for the values of several keys, which join the same batch even on the pool.</summary>
+    /// <param name="keys">The keys, enumerated once, now. A null key, or an enumerator that throws, rejects the result and loads nothing.</param>
+    /// <returns>The values in the order of the keys. The first load to fail rejects it.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="keys"/> is null.</exception>
+    public Promise<TValue[]> LoadMany(IEnumerable<TKey> keys)
+    {
+        Guard.NotNull(keys);
+        var scheduler = PromiseScheduler.Current;
+        Round? opened = null;
+        try
+        {
+            var wanted = keys.ToArray();
+            if (Array.FindIndex(wanted, static key => key is null) is >= 0 and var index)
+            {
+                throw new ArgumentException($"The key at index {index} is null.", nameof(keys));
+            }
+
+            var loads = new Promise<TValue>[wanted.Length];
+            lock (_gate)
+            {
+                for (var i = 0; i < loads.Length; i++)
+                {
+                    loads[i] = Add(wanted[i], RoundFor(scheduler, ref opened));
+                }
+            }
+
+            return Promise.All(loads);
+        }
+        catch (Exception error)
+        {
+            return Promise.Reject<TValue[]>(error);
+        }
+        finally
+        {
+            SendWhenIdle(opened);
+        }
+    }
+
+    /// <summary>Caches a value, unless the key is cached already or caching is off. To replace one, <see cref="Clear"/> it first.</summary>
+    /// <returns>This loader.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="key"/> is null.</exception>
+    public DataLoader<TKey, TValue> Prime(TKey key, TValue value) => PrimeWith(key, Settlement.Fulfilled(value));
+
+    /// <summary>Caches a failure, unless the key is cached already or caching is off. It is not reported as unhandled until it is loaded.</summary>
+    /// <returns>This loader.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="key"/> or <paramref name="reason"/> is null.</exception>
+    public DataLoader<TKey, TValue> Prime(TKey key, Exception reason, Lesser _ = default) => PrimeWith(key, Settlement.Rejected<TValue>(reason));
+
+    /// <summary>Forgets a key, so that the next load fetches it again. Loads already made still settle.</summary>
+    /// <returns>This loader.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="key"/> is null.</exception>
+    public DataLoader<TKey, TValue> Clear(TKey key)
+    {
+        Guard.NotNull(key);
+        lock (_gate)
+        {
+            _cache?.Remove(key);
+        }
+
+        return this;
+    }
+
+    /// <summary>Forgets every key. Loads already made still settle.</summary>
+    /// <returns>This loader.</returns>
+    public DataLoader<TKey, TValue> ClearAll()
+    {
+        lock (_gate)
+        {
+            _cache?.Clear();
+        }
+
+        return this;
+    }
+
+    /// <summary>Calls the batch function now, on this thread, for the keys that wait on any scheduler. No load needs this to settle.</summary>
+    public void Dispatch()
+    {
+        Round[] rounds;
+        lock (_gate)
+        {
+            rounds = [.. _openRounds.Values];
+        }
+
+        Array.ForEach(rounds, Send);
+    }
+
+    private DataLoader<TKey, TValue> PrimeWith(TKey key, Settlement<TValue> outcome)
+    {
+        var entry = new Entry(Guard.NotNull(key), null);
+        if (outcome.IsRejected)
+        {
+            Rejections.MarkHandled(entry);
+        }
+
+        entry.Settle(outcome);
+        lock (_gate)
+        {
+            _cache?.TryAdd(key, entry);
+        }
+
+        return this;
+    }
+
+    private Round RoundFor(PromiseScheduler scheduler, ref Round? opened)
+    {
+        if (_latestRound?.Scheduler != scheduler && !_openRounds.TryGetValue(scheduler, out _latestRound))
+        {
+            _openRounds.Add(scheduler, _latestRound = opened = new(scheduler));
+        }
+
+        return _latestRound!;
+    }
+
+    private Promise<TValue> Add(TKey key, Round round)
+    {
+        if (_cache is null || !_cache.TryGetValue(key, out var entry))
+        {
+            entry = new(key, round);
+            _cache?.Add(key, entry);
+            round.Entries.Add(entry);
+        }
+        else if (entry.Stage is not Round first)
+        {
+            var hit = Promise.WithResolvers<TValue>();
+            round.Hits.Add((hit, entry));
+            return hit.Promise;
+        }
+        else if (first != round)
+        {
+            // The scheduler that asked first may never go idle, so the key waits in both rounds.
+            round.Entries.Add(entry);
+        }
+
+        return entry;
+    }
+
+    private void Forget(Entry entry)
+    {
+        lock (_gate)
+        {
+            if (_cache is not null && _cache.TryGetValue(entry.Key, out var cached) && cached == entry)
+            {
+                _cache.Remove(entry.Key);
+            }
+        }
+    }
+}
