@@ -103,25 +103,25 @@ public partial class Promise
     /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Promise Then<TResult>(
-        in Func<TResult>? onFulfilled, in Func<Exception, Task>? onRejected, Lesser _ = default) =>
+        in Func<TResult>? onFulfilled, in Func<Exception, Task>? onRejected, params Lesser[] _) =>
         OnEither<TResult, Task, NoValue>(onFulfilled, onRejected);
 
     /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Promise Then<TResult>(
-        in Func<Task>? onFulfilled, in Func<Exception, TResult>? onRejected, Lesser _ = default) =>
+        in Func<Task>? onFulfilled, in Func<Exception, TResult>? onRejected, params Lesser[] _) =>
         OnEither<Task, TResult, NoValue>(onFulfilled, onRejected);
 
     /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Promise Then<TResult>(
-        in Func<TResult>? onFulfilled, in Func<Exception, object?>? onRejected, Lesser _ = default) =>
+        in Func<TResult>? onFulfilled, in Func<Exception, object?>? onRejected, params Lesser[] _) =>
         OnEither<TResult, object?, NoValue>(onFulfilled, onRejected);
 
     /// <include file="Docs.xml" path="docs/ThenBoth/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Promise Then<TResult>(
-        in Func<object?>? onFulfilled, in Func<Exception, TResult>? onRejected, Lesser _ = default) =>
+        in Func<object?>? onFulfilled, in Func<Exception, TResult>? onRejected, params Lesser[] _) =>
         OnEither<object?, TResult, NoValue>(onFulfilled, onRejected);
 
     private Promise<TOut> OnEither<TReturn, TRecovery, TOut>(Func<TReturn>? onFulfilled, Func<Exception, TRecovery>? onRejected) =>

@@ -36,7 +36,7 @@ public sealed partial class PromiseLoop
         using var scope = loop.Enter();
         var finished = new Signal(loop.Queue);
         var promise = Promise.Call<T, Promise>(main);
-        loop.FinishAfter(promise, finished.Set, worker);
+        loop.FinishAfter(promise, finished.Set);
         try
         {
             finished.Wait(default, worker);
@@ -64,7 +64,7 @@ public sealed partial class PromiseLoop
             _ =>
             {
                 promise = Promise.Call<T, Promise>(main);
-                loop.FinishAfter(promise, () => new Deferred(result).Resolve(promise), Worker.Current);
+                loop.FinishAfter(promise, () => new Deferred(result).Resolve(promise));
             },
             null);
         return result;
@@ -73,7 +73,7 @@ public sealed partial class PromiseLoop
     // The loop ended on another error, so no caller will see this promise: let its rejection be reported.
     private static void Abandon(Promise promise, Worker worker) => Linking.Adopt(new(), promise, worker);
 
-    private void FinishAfter(Promise main, Action onFinished, Worker worker)
+    private void FinishAfter(Promise main, Action onFinished)
     {
         void FinishIfLast(object? state)
         {
@@ -87,6 +87,8 @@ public sealed partial class PromiseLoop
             onFinished();
         }
 
-        StateMachine.Attach(main, new CallbackObserver((_, settler) => Queue!.EnqueueCheck(new(FinishIfLast, null, null), settler)), worker);
+        // Handlers, since an observer could run while another thread is still queueing the earlier handlers of main.
+        using var scope = Enter();
+        main.Then(() => FinishIfLast(null), _ => FinishIfLast(null));
     }
 }

@@ -49,7 +49,7 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
         }
         else if (before == Reported)
         {
-            worker.MayKeepJob = false;
+            worker.ResumeUserCode();
             Promise.RaiseRejectionHandled(new(_promise!, reason));
         }
     }

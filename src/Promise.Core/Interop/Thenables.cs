@@ -57,7 +57,7 @@ internal static class Thenables
     {
         var promise = new Promise<T>();
         var worker = Worker.Current;
-        worker.MayKeepJob = false;
+        worker.ResumeUserCode();
 
         // Through the trampoline, as a thenable may answer at once with another, a million deep.
         worker.RunInline(

@@ -9,8 +9,6 @@ internal sealed class BlockingWait(Signal signal) : Observer
 
     public override bool IsObsolete => _hasEnded;
 
-    public override bool HandlesRejection => !_hasEnded;
-
     /// <summary>Returns once the promise is settled.</summary>
     public static void Until(Promise promise, TimeSpan timeout)
     {
@@ -32,11 +30,14 @@ internal sealed class BlockingWait(Signal signal) : Observer
                 "hold up the jobs that settle it. Use Then or await.");
         }
 
-        // A linked promise is waited for through its stand-in, which leaves its root unhandled.
-        var target = promise.Slot is Link link ? Linking.StandIn(promise, link, worker) : promise;
         var signal = new Signal(worker.Scheduler.Queue);
         var wait = new BlockingWait(signal);
-        StateMachine.AttachPassive(target, wait, worker);
+        var target = promise;
+        while (!StateMachine.TryAttachPassive(target, wait, worker))
+        {
+            target = Linking.StandIn(target, (Link)target.Slot!, worker);
+        }
+
         try
         {
             signal.Wait(Deadline.After(timeout), worker);
@@ -45,11 +46,7 @@ internal sealed class BlockingWait(Signal signal) : Observer
         {
             // A job threw, so the caller will not see a rejection that this wait has already claimed.
             wait.End(target);
-            if (target.Slot is Outcome { IsFulfilled: false, Watch: null } claimed)
-            {
-                claimed.WatchedFor(promise).Watch?.Start(worker);
-            }
-
+            (target.Slot as Outcome)?.Watch?.Start(worker);
             throw;
         }
 

@@ -23,9 +23,6 @@ internal abstract class Observer : IReaction
 
     public virtual bool IsObsolete => false;
 
-    /// <summary>For a passive observer, whether it will pass a rejection on to someone.</summary>
-    public virtual bool HandlesRejection => false;
-
     public void Run(object? state, Worker worker) => OnSettled(Platform.As<Promise>(state), worker);
 
     public void MoveToPool(in Job job, Worker worker) => PoolScheduler.Start(job, worker);

@@ -3,8 +3,8 @@ namespace Promises;
 /// <summary>The state of a promise that was merged into the one that adopted it.</summary>
 internal sealed class Link(Promise target)
 {
-    /// <summary>Nearer to the root, or the root. It only ever moves on towards the root, so racing writes do no harm.</summary>
-    public volatile Promise Target = target;
+    /// <summary>Nearer to the root, or the root. It moves on by compare-and-swap.</summary>
+    public Promise Target = target;
 
     /// <summary>Takes the reactions that come after the merge. Set once.</summary>
     public Promise? StandIn;
@@ -25,19 +25,16 @@ internal static class Linking
     {
         while (promise.Slot is Link link)
         {
-            var target = link.Target;
+            var target = Volatile.Read(ref link.Target);
             if (target == promise)
             {
-                // Nothing waits on a ring of links, so there is nothing to dispatch.
-                var outcome = Cycle().WatchedFor(promise);
-                if (promise.TrySwap(link, outcome))
-                {
-                    outcome.Watch!.Start(Worker.Current);
-                }
+                // A ring of links has no root and nothing waits on it, so it is given a root that is already rejected.
+                Interlocked.CompareExchange(ref link.Target, new() { Slot = Cycle() }, target);
             }
             else if (target.Slot is Link next)
             {
-                promise = link.Target = next.Target;
+                promise = Volatile.Read(ref next.Target);
+                Interlocked.CompareExchange(ref link.Target, promise, target);
             }
             else
             {
@@ -74,10 +71,9 @@ internal static class Linking
                 return;
             }
 
+            // If another thread closes a ring of links just now, the next walk finds it.
             if (inner.TrySwap(slot, new Link(root)))
             {
-                // Another thread may have linked the root to the inner promise just now.
-                Root(root);
                 return;
             }
         }
@@ -95,7 +91,10 @@ internal static class Linking
             standIn.Slot = StateMachine.Observed;
             if (Interlocked.CompareExchange(ref link.StandIn, standIn, null) is null)
             {
-                StateMachine.AttachPassive(linked, new Follower(standIn), worker);
+                var follower = new Follower(standIn);
+                while (!StateMachine.TryAttachPassive(Root(linked), follower, worker))
+                {
+                }
             }
         }
 
@@ -104,7 +103,13 @@ internal static class Linking
 
     private static void Follow(Promise root, Promise leader, Worker worker)
     {
-        if (StateMachine.Inflate(ref root) is { } list)
+        object slot;
+        while ((slot = StateMachine.Inflate(root)) is Link)
+        {
+            root = Root(root);
+        }
+
+        if (slot is Waitlist list)
         {
             list.Leader = leader;
             StateMachine.Attach(leader, new Follower(root), worker);

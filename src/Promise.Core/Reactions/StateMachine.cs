@@ -36,18 +36,16 @@ internal static class StateMachine
         }
     }
 
-    /// <summary>Attaches an observer that runs ahead of the reactions and need not count as a handler.</summary>
-    public static void AttachPassive(Promise promise, Observer observer, Worker worker)
+    /// <summary>Attaches an observer that does not count as a handler. False if the promise is linked.</summary>
+    public static bool TryAttachPassive(Promise promise, Observer observer, Worker worker)
     {
-        while (Inflate(ref promise) is { } list)
+        var slot = Inflate(promise);
+        if (slot is not Link && (slot as Waitlist)?.TryAddPassive(observer) != true)
         {
-            if (list.TryAddPassive(observer))
-            {
-                return;
-            }
+            worker.RunInline(observer, promise);
         }
 
-        worker.RunInline(observer, promise);
+        return slot is not Link;
     }
 
     /// <summary>Lets go of an observer that has become obsolete.</summary>
@@ -132,26 +130,18 @@ internal static class StateMachine
         }
     }
 
-    /// <summary>
-    /// Moves <paramref name="promise"/> to the promise that holds its state, and gives that one a waitlist. Null if it is settled.
-    /// </summary>
-    public static Waitlist? Inflate(ref Promise promise)
+    /// <summary>Gives a pending promise a waitlist, and returns its state: that, a link or an outcome.</summary>
+    public static object Inflate(Promise promise)
     {
         while (true)
         {
-            switch (promise.Slot)
+            var slot = promise.Slot;
+            if (slot is Waitlist or Link or Outcome)
             {
-                case Outcome:
-                    return null;
-                case Waitlist list:
-                    return list;
-                case Link:
-                    promise = Linking.Root(promise);
-                    break;
-                case var slot:
-                    promise.TrySwap(slot, new Waitlist((IReaction?)slot));
-                    break;
+                return slot;
             }
+
+            promise.TrySwap(slot, new Waitlist((IReaction?)slot));
         }
     }
 
@@ -184,7 +174,7 @@ internal static class StateMachine
             }
             else if (!IsVacant(slot))
             {
-                promise.TrySwap(slot, new Waitlist(Platform.As<IReaction>(slot)));
+                Inflate(promise);
             }
             else if (promise.TrySwap(slot, reaction))
             {

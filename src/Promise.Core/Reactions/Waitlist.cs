@@ -11,8 +11,12 @@ internal sealed class Waitlist
     // How many were reported obsolete since the last pruning.
     private int _obsolete;
     private bool _isHandled;
-    private bool _hasHandlers;
     private bool _isClosed;
+    private bool _hasObservers;
+
+    // Whether any reaction has a scheduler, and the queue that all of those share, if they do.
+    private bool _hasScheduled;
+    private JobQueue? _soleQueue;
 
     private volatile Promise? _leader;
 
@@ -85,10 +89,16 @@ internal sealed class Waitlist
         }
     }
 
-    /// <summary>Settles the promise and dispatches the reactions in order. False if another call did.</summary>
+    /// <summary>Settles the promise and dispatches what waits. False if another call did.</summary>
+    /// <remarks>
+    /// The order is ECMAScript's, in which following takes jobs: the stand-ins of adopted promises, then the promise's
+    /// own scheduled reactions, then the observers. A <c>Get</c> wakes last, when all of those are queued.
+    /// </remarks>
     public bool TrySettle(Promise promise, Outcome outcome, Worker worker)
     {
-        Backlog? backlog;
+        Backlog? backlog = null;
+        var mustWake = false;
+        bool isClaimed;
         lock (this)
         {
             if (_isClosed)
@@ -97,28 +107,85 @@ internal sealed class Waitlist
             }
 
             _isClosed = true;
-            if (!_isHandled && _passive?.Exists(static observer => observer.HandlesRejection) != true)
+            isClaimed = _passive?.Exists(static observer => observer is BlockingWait { IsObsolete: false }) == true;
+            outcome = _isHandled ? outcome : outcome.WatchedFor(promise);
+            if (_soleQueue is not null && _passive?.Exists(static observer => observer is not BlockingWait) != true)
             {
-                outcome = outcome.WatchedFor(promise);
+                mustWake = PublishAndEnqueue(promise, outcome, _soleQueue, worker);
             }
-
-            backlog = _hasHandlers ? Backlog.ForDelivery(outcome) : null;
-            promise.Slot = backlog is null ? outcome : outcome.With(backlog);
+            else
+            {
+                backlog = _hasScheduled ? Backlog.ForDelivery(outcome) : null;
+                promise.Slot = backlog is null ? outcome : outcome.With(backlog);
+            }
         }
 
-        outcome.Watch?.Start(worker);
-        for (var i = 0; i < _passive?.Count; i++)
+        _soleQueue?.WakeIf(mustWake, worker);
+        if (!isClaimed)
         {
-            worker.RunInline(_passive[i], promise);
+            outcome.Watch?.Start(worker);
         }
 
+        RunPassive(promise, waits: false, worker);
+        if (backlog is not null)
+        {
+            Dispatch(promise, scheduled: true, worker);
+            backlog.FinishDelivery(promise, worker);
+        }
+
+        if (_hasObservers)
+        {
+            Dispatch(promise, scheduled: false, worker);
+        }
+
+        RunPassive(promise, waits: true, worker);
+        return true;
+    }
+
+    // To the queue's owner this is one step, so it never finds the promise settled and some of its jobs missing.
+    private bool PublishAndEnqueue(Promise promise, Outcome outcome, JobQueue queue, Worker worker)
+    {
+        ref var jobs = ref queue.BeginBatch(worker);
+        bool mustWake;
+        try
+        {
+            promise.Slot = outcome;
+            foreach (var entry in _reactions.AsSpan(0, _count))
+            {
+                if (!_hasObservers || entry.Reaction is not Observer)
+                {
+                    jobs.Add(new(entry.Reaction, promise, entry.Reaction.Context));
+                }
+            }
+        }
+        finally
+        {
+            mustWake = queue.EndBatch(worker);
+        }
+
+        return mustWake;
+    }
+
+    private void Dispatch(Promise promise, bool scheduled, Worker worker)
+    {
         foreach (var entry in _reactions.AsSpan(0, _count))
         {
-            StateMachine.Dispatch(promise, entry.Reaction, worker);
+            if (entry.Reaction is Observer != scheduled)
+            {
+                StateMachine.Dispatch(promise, entry.Reaction, worker);
+            }
         }
+    }
 
-        backlog?.FinishDelivery(promise, worker);
-        return true;
+    private void RunPassive(Promise promise, bool waits, Worker worker)
+    {
+        for (var i = 0; i < _passive?.Count; i++)
+        {
+            if (_passive[i] is BlockingWait == waits)
+            {
+                worker.RunInline(_passive[i], promise);
+            }
+        }
     }
 
     private void Add(IReaction reaction)
@@ -130,7 +197,18 @@ internal sealed class Waitlist
 
         _reactions[_count++] = new(reaction);
         _isHandled = true;
-        _hasHandlers = _hasHandlers || reaction.IsHandler;
+        if (reaction.Scheduler is not { } scheduler)
+        {
+            _hasObservers = true;
+        }
+        else if (!_hasScheduled)
+        {
+            (_hasScheduled, _soleQueue) = (true, scheduler.Queue);
+        }
+        else if (_soleQueue != scheduler.Queue)
+        {
+            _soleQueue = null;
+        }
     }
 
     private readonly struct Entry(IReaction reaction)

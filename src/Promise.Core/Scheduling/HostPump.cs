@@ -5,9 +5,6 @@ namespace Promises;
 /// <summary>Gets a queue drained by its host, even a host that calls back inline or throws.</summary>
 internal sealed class HostPump
 {
-    // A turn ends after this many jobs, so that an endless chain leaves room for the host's own work.
-    private const int JobsPerTurn = 1024;
-
     private readonly JobQueue _queue;
     private readonly Action _onTurn;
 
@@ -16,6 +13,7 @@ internal sealed class HostPump
     /// <summary>Asks the host for a turn. It runs no job and never throws.</summary>
     public void Wake(Worker worker)
     {
+        worker.ResumeUserCode();
         var outer = worker.Waking;
         worker.Waking = this;
         try
@@ -45,7 +43,7 @@ internal sealed class HostPump
         {
             try
             {
-                _queue.Drain(worker, JobsPerTurn, default, null);
+                _queue.Drain(worker, Worker.JobsPerTurn, default, null);
             }
             catch (Exception error) when (TryEndLoop(worker, out var onError))
             {

@@ -83,6 +83,50 @@ internal sealed class JobQueue
         return true;
     }
 
+    /// <summary>
+    /// Opens the queue to several jobs that must arrive together, and ahead of any that is queued by a thread which
+    /// has seen what the caller writes meanwhile. <see cref="EndBatch"/> must follow, with no user code between.
+    /// </summary>
+    public ref JobRing BeginBatch(Worker worker)
+    {
+        if (worker.Draining == this)
+        {
+            CollectInbox();
+            return ref _local;
+        }
+
+        // The flag is raised first, so that an owner who sees the caller's write waits for this lock before it adds.
+        Monitor.Enter(Gate);
+        _inboxHasJobs = true;
+        return ref _inbox;
+    }
+
+    /// <summary>Returns what to pass to <see cref="WakeIf"/> once the caller holds no lock.</summary>
+    public bool EndBatch(Worker worker)
+    {
+        if (worker.Draining == this)
+        {
+            return false;
+        }
+
+        try
+        {
+            return Announce(worker);
+        }
+        finally
+        {
+            Monitor.Exit(Gate);
+        }
+    }
+
+    public void WakeIf(bool mustWake, Worker worker)
+    {
+        if (mustWake)
+        {
+            _host!.Wake(worker);
+        }
+    }
+
     /// <summary>Queues a job for when no ordinary job is left.</summary>
     public void EnqueueIdle(in Job job, Worker worker) => Post(ref _idle, job, worker);
 
@@ -223,22 +267,21 @@ internal sealed class JobQueue
 
     private bool TrySwapAndPost(ref object? location, object? expected, object? value, in Job job, Worker worker)
     {
-        bool mustWake;
-        lock (Gate)
+        ref var inbox = ref BeginBatch(worker);
+        try
         {
-            // Raised before the swap, so that an owner who sees the swap waits for this lock before it adds.
-            _inboxHasJobs = true;
             if (value is not null && Interlocked.CompareExchange(ref location, value, expected) != expected)
             {
                 return false;
             }
 
-            _inbox.Add(job);
-            mustWake = Announce(worker);
+            inbox.Add(job);
+            return true;
         }
-
-        WakeIf(mustWake, worker);
-        return true;
+        finally
+        {
+            WakeIf(EndBatch(worker), worker);
+        }
     }
 
     private void Post(ref JobRing ring, in Job job, Worker worker)
@@ -305,13 +348,5 @@ internal sealed class JobQueue
         }
 
         return _wakeRequested = true;
-    }
-
-    private void WakeIf(bool mustWake, Worker worker)
-    {
-        if (mustWake)
-        {
-            _host!.Wake(worker);
-        }
     }
 }

@@ -45,12 +45,12 @@ internal sealed class PoolScheduler() : PromiseScheduler(hasQueue: false, isHost
                     worker.Kept = default;
                     worker.MayKeepJob = worker.MustNotBlock = false;
                     worker.Run(job);
-                    ran++;
                 }
-                while (!worker.Kept.IsEmpty);
+                while (++ran < Worker.JobsPerTurn && !worker.Kept.IsEmpty);
             }
             finally
             {
+                worker.ResumeUserCode();
                 frame.End(ran);
             }
         }

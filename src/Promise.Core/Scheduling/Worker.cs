@@ -8,6 +8,9 @@ namespace Promises;
 /// </summary>
 internal sealed class Worker
 {
+    /// <summary>A borrowed thread is given back after this many jobs, so that an endless chain leaves room for other work.</summary>
+    public const int JobsPerTurn = 1024;
+
     private const int DeepestInlineCall = 32;
 
     [ThreadStatic]
@@ -57,6 +60,17 @@ internal sealed class Worker
 
     /// <summary>Says that the running job will call no more user code.</summary>
     public void EndUserCode() => MayKeepJob = OnPool;
+
+    /// <summary>Takes that back, as foreign code is about to be called after all. A kept job must not wait for it.</summary>
+    public void ResumeUserCode()
+    {
+        MayKeepJob = false;
+        if (!Kept.IsEmpty)
+        {
+            PoolScheduler.Start(Kept, this);
+            Kept = default;
+        }
+    }
 
     /// <summary>Starts running jobs on behalf of a queue, or of the pool if there is none.</summary>
     public Frame BeginFrame(JobQueue? queue)
