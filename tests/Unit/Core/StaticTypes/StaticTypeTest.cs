@@ -64,7 +64,7 @@ namespace Promises.Tests.StaticTypes
                 {
                     settled.Reason.ShouldBeSameAs(Failure);
                 }
-                else if (!(settled.Value is Subclass))
+                else
                 {
                     settled.Value.ShouldBe(value);
                 }

@@ -199,9 +199,13 @@ namespace Promises.Tests.StaticTypes
             Waits<Promise<string>>(Of(() => P.Then(x => Foreign(), e => throw e)), "s");
             Waits<Promise<string>>(Of(() => P.Then(x => TypedTask(), e => throw e)), "s");
             Waits<Promise<string>>(Of(() => P.Then(x => TypedValueTask(), e => throw e)), "s");
-            Waits<Promise>(Of(() => P.Then(x => Plain(), e => throw e)));
 #if CSHARP9
-            Waits<Promise>(Of(() => P.Then(x => PlainTask().ToPromise(), e => throw e)));
+            Waits<Promise<Promise>>(Of(() => P.Then(x => Plain(), e => throw e)));
+#else
+            Waits<Promise>(Of(() => P.Then(x => Plain(), e => throw e)));
+#endif
+#if CSHARP9
+            Waits<Promise<Promise>>(Of(() => P.Then(x => PlainTask().ToPromise(), e => throw e)));
 #else
             Waits<Promise>(Of(() => P.Then(x => PlainTask(), e => throw e)));
 #endif
@@ -237,9 +241,13 @@ namespace Promises.Tests.StaticTypes
             Waits<Promise<string>>(Of(() => V.Then(() => Foreign(), e => throw e)), "s");
             Waits<Promise<string>>(Of(() => V.Then(() => TypedTask(), e => throw e)), "s");
             Waits<Promise<string>>(Of(() => V.Then(() => TypedValueTask(), e => throw e)), "s");
-            Waits<Promise>(Of(() => V.Then(() => Plain(), e => throw e)));
 #if CSHARP9
-            Waits<Promise>(Of(() => V.Then(() => PlainTask().ToPromise(), e => throw e)));
+            Waits<Promise<Promise>>(Of(() => V.Then(() => Plain(), e => throw e)));
+#else
+            Waits<Promise>(Of(() => V.Then(() => Plain(), e => throw e)));
+#endif
+#if CSHARP9
+            Waits<Promise<Promise>>(Of(() => V.Then(() => PlainTask().ToPromise(), e => throw e)));
 #else
             Waits<Promise>(Of(() => V.Then(() => PlainTask(), e => throw e)));
 #endif
