@@ -16,14 +16,14 @@ public static class DataLoader
     /// <include file="../Docs.xml" path="docs/FromTask/*"/>
     /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromTask<TKey, TValue>(
-        Func<IReadOnlyList<TKey>, Task<List<TValue>>> batch, DataLoaderOptions<TKey>? options = null, Lesser _ = default)
+        in Func<IReadOnlyList<TKey>, Task<List<TValue>>> batch, DataLoaderOptions<TKey>? options = null)
         where TKey : notnull =>
         new(BatchFunction<TKey, TValue>.OfValues(Promised(batch)), options);
 
     /// <include file="../Docs.xml" path="docs/FromTask/*"/>
     /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromTask<TKey, TValue>(
-        Func<IReadOnlyList<TKey>, Task<TValue[]>> batch, DataLoaderOptions<TKey>? options = null, Lesser _ = default)
+        in Func<IReadOnlyList<TKey>, Task<TValue[]>> batch, DataLoaderOptions<TKey>? options = null)
         where TKey : notnull =>
         new(BatchFunction<TKey, TValue>.OfValues(Promised(batch)), options);
 
@@ -39,16 +39,16 @@ public static class DataLoader
     /// <include file="../Docs.xml" path="docs/FromDictionary/*"/>
     /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromDictionary<TKey, TValue>(
-        Func<IReadOnlyList<TKey>, IThenable<IReadOnlyDictionary<TKey, TValue>>> batch, DataLoaderOptions<TKey>? options = null,
-        Func<TKey, TValue>? ifMissing = null, Lesser _ = default)
+        in Func<IReadOnlyList<TKey>, IThenable<IReadOnlyDictionary<TKey, TValue>>> batch, DataLoaderOptions<TKey>? options = null,
+        Func<TKey, TValue>? ifMissing = null)
         where TKey : notnull =>
         new(BatchFunction<TKey, TValue>.OfDictionary(batch, options?.Comparer, ifMissing), options);
 
     /// <include file="../Docs.xml" path="docs/FromDictionary/*"/>
     /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromDictionary<TKey, TValue>(
-        Func<IReadOnlyList<TKey>, Task<Dictionary<TKey, TValue>>> batch, DataLoaderOptions<TKey>? options = null,
-        Func<TKey, TValue>? ifMissing = null, Lesser _ = default)
+        in Func<IReadOnlyList<TKey>, Task<Dictionary<TKey, TValue>>> batch, DataLoaderOptions<TKey>? options = null,
+        Func<TKey, TValue>? ifMissing = null)
         where TKey : notnull =>
         new(BatchFunction<TKey, TValue>.OfDictionary(Promised(batch), options?.Comparer, ifMissing), options);
 
@@ -63,7 +63,7 @@ public static class DataLoader
     /// <include file="../Docs.xml" path="docs/FromSettlements/*"/>
     /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromSettlements<TKey, TValue>(
-        Func<IReadOnlyList<TKey>, IThenable<IReadOnlyList<Settlement<TValue>>>> batch, DataLoaderOptions<TKey>? options = null, Lesser _ = default)
+        in Func<IReadOnlyList<TKey>, IThenable<IReadOnlyList<Settlement<TValue>>>> batch, DataLoaderOptions<TKey>? options = null)
         where TKey : notnull =>
         new(BatchFunction<TKey, TValue>.OfSettlements(batch), options);
 

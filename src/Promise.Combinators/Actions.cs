@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace Promises.Combinators;
+
+/// <summary>Gives a void callback the shape of one that returns a promise. A null promise counts as fulfilled.</summary>
+internal static class Actions
+{
+    public static Promise? Call(Action action)
+    {
+        action();
+        return null;
+    }
+
+    public static Func<T, Promise?> AsFunc<T>(Action<T> action, [CallerArgumentExpression(nameof(action))] string? name = null)
+    {
+        Guard.NotNull(action, name);
+        return argument =>
+        {
+            action(argument);
+            return null;
+        };
+    }
+
+    public static Func<T1, T2, Promise?> AsFunc<T1, T2>(Action<T1, T2> action, [CallerArgumentExpression(nameof(action))] string? name = null)
+    {
+        Guard.NotNull(action, name);
+        return (first, second) =>
+        {
+            action(first, second);
+            return null;
+        };
+    }
+
+    public static Func<T1, T2, T3, Promise?> AsFunc<T1, T2, T3>(
+        Action<T1, T2, T3> action, [CallerArgumentExpression(nameof(action))] string? name = null)
+    {
+        Guard.NotNull(action, name);
+        return (first, second, third) =>
+        {
+            action(first, second, third);
+            return null;
+        };
+    }
+}

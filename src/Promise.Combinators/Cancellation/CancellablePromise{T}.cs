@@ -1,0 +1,111 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace Promises.Combinators;
+
+/// <summary>A promise for a value, whose work can be called off while it is pending.</summary>
+/// <typeparam name="T">The type of the value.</typeparam>
+/// <remarks>Every member is safe to call from any thread. The promises that <c>Then</c> gives cannot cancel it.</remarks>
+public sealed class CancellablePromise<T> : Promise<T>, ICancellable, IHasOperation
+{
+    private readonly Operation _operation;
+
+    // onCancel is a delegate and cannot be overloaded, so the constructors are: the compiler takes the best one that the
+    // resolver's body compiles under. That is how an async or task-returning callback escapes being bound to Action.
+
+    /// <include file="../Docs.xml" path="docs/Resolver/*"/>
+    public CancellablePromise(in Action<Action<T>, Action<Exception>, Action<Action>> resolver, CancellationToken token = default)
+        : this() => Start(Actions.AsFunc(resolver), Resolvers.OnCancelVoid(_operation), token);
+
+    /// <include file="../Docs.xml" path="docs/Resolver/*"/>
+    [OverloadResolutionPriority(2)]
+    public CancellablePromise(in Func<Action<T>, Action<Exception>, Action<Action>, Promise?> resolver, CancellationToken token = default)
+        : this() => Start(resolver, Resolvers.OnCancelVoid(_operation), token);
+
+    /// <include file="../Docs.xml" path="docs/Resolver/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(1)]
+    public CancellablePromise(in Func<Action<T>, Action<Exception>, Action<Action>, object?> resolver, CancellationToken token = default)
+        : this() => Start(resolver, Resolvers.OnCancelVoid(_operation), token);
+
+    /// <include file="../Docs.xml" path="docs/Resolver/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(2)]
+    public CancellablePromise(Action<Action<T>, Action<Exception>, Action<Func<Promise?>>> resolver, CancellationToken token = default)
+        : this() => Start(Actions.AsFunc(resolver), Resolvers.OnCancel(_operation), token);
+
+    /// <include file="../Docs.xml" path="docs/Resolver/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(4)]
+    public CancellablePromise(Func<Action<T>, Action<Exception>, Action<Func<Promise?>>, Promise?> resolver, CancellationToken token = default)
+        : this() => Start(resolver, Resolvers.OnCancel(_operation), token);
+
+    /// <include file="../Docs.xml" path="docs/Resolver/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(3)]
+    public CancellablePromise(Func<Action<T>, Action<Exception>, Action<Func<Promise?>>, object?> resolver, CancellationToken token = default)
+        : this() => Start(resolver, Resolvers.OnCancel(_operation), token);
+
+    /// <include file="../Docs.xml" path="docs/Resolver/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(1)]
+    public CancellablePromise(Action<Action<T>, Action<Exception>, Action<Func<object?>>> resolver, CancellationToken token = default)
+        : this() => Start(Actions.AsFunc(resolver), Resolvers.OnCancel(_operation), token);
+
+    /// <include file="../Docs.xml" path="docs/Resolver/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(3)]
+    public CancellablePromise(Func<Action<T>, Action<Exception>, Action<Func<object?>>, Promise?> resolver, CancellationToken token = default)
+        : this() => Start(resolver, Resolvers.OnCancel(_operation), token);
+
+    /// <include file="../Docs.xml" path="docs/Resolver/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(2)]
+    public CancellablePromise(Func<Action<T>, Action<Exception>, Action<Func<object?>>, object?> resolver, CancellationToken token = default)
+        : this() => Start(resolver, Resolvers.OnCancel(_operation), token);
+
+    /// <include file="../Docs.xml" path="docs/Work/*"/>
+    [OverloadResolutionPriority(6)]
+    public CancellablePromise(Func<CancellationToken, Promise<T>?> work, CancellationToken token = default)
+        : this() => Start(work, Promise.Resolve, token);
+
+    /// <include file="../Docs.xml" path="docs/Work/*"/>
+    [OverloadResolutionPriority(5)]
+    public CancellablePromise(in Func<CancellationToken, IThenable<T>?> work, CancellationToken token = default)
+        : this() => Start(work, Promise.Resolve, token);
+
+    /// <include file="../Docs.xml" path="docs/Work/*"/>
+    [OverloadResolutionPriority(5)]
+    public CancellablePromise(in Func<CancellationToken, Task<T>> work, CancellationToken token = default)
+        : this() => Start(work, Promise.Resolve, token);
+
+    /// <include file="../Docs.xml" path="docs/Work/*"/>
+    [OverloadResolutionPriority(5)]
+    public CancellablePromise(in Func<CancellationToken, ValueTask<T>> work, CancellationToken token = default)
+        : this() => Start(work, Promise.Resolve, token);
+
+    private CancellablePromise()
+        : base(out var deferred) => _operation = new Valued<T>(deferred);
+
+    /// <inheritdoc/>
+    public bool IsCancelled => _operation.IsCancelled;
+
+    Operation IHasOperation.Operation => _operation;
+
+    /// <inheritdoc/>
+    public bool Cancel() => _operation.Cancel();
+
+    private void Fulfil(T value) => _operation.Follow(Resolve(value));
+
+    private void Start<TOnCancel>(Func<Action<T>, Action<Exception>, TOnCancel, object?> resolver, TOnCancel onCancel, CancellationToken token) =>
+        Resolvers.Run(_operation, resolver, Fulfil, onCancel, token);
+
+    private void Start<TReturn>(Func<CancellationToken, TReturn> work, Func<TReturn, Promise> follow, CancellationToken token)
+    {
+        Guard.NotNull(work);
+        if (_operation.Obey(token))
+        {
+            _operation.Run(work, follow);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+
+namespace Promises.Combinators;
+
+// MapLimit, for each kind of work.
+public static partial class Oath
+{
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise<TResult[]> MapLimit<T, TResult>(
+        IEnumerable<T> items, int limit, Func<T, CancellationToken, Promise<TResult>?> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunItems(Collect.Values<TResult>(), items, limit, work, Promise.Resolve, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise MapLimit<T>(
+        IEnumerable<T> items, int limit, Func<T, CancellationToken, Promise?> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunItems(Collect.Nothing(), items, limit, work, Promise.Resolve, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<TResult[]> MapLimit<T, TResult>(
+        IEnumerable<T> items, int limit, in Func<T, CancellationToken, IThenable<TResult>?> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunItems(Collect.Values<TResult>(), items, limit, work, Promise.Resolve, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<TResult[]> MapLimit<T, TResult>(
+        IEnumerable<T> items, int limit, in Func<T, CancellationToken, Task<TResult>> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunItems(Collect.Values<TResult>(), items, limit, work, Promise.Resolve, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise MapLimit<T>(
+        IEnumerable<T> items, int limit, in Func<T, CancellationToken, Task> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunItems(Collect.Nothing(), items, limit, work, Promise.Resolve, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<TResult[]> MapLimit<T, TResult>(
+        IEnumerable<T> items, int limit, in Func<T, CancellationToken, ValueTask<TResult>> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunItems(Collect.Values<TResult>(), items, limit, work, Promise.Resolve, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise MapLimit<T>(
+        IEnumerable<T> items, int limit, in Func<T, CancellationToken, ValueTask> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunItems(Collect.Nothing(), items, limit, work, Promise.Resolve, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    public static Promise<TResult[]> MapLimit<T, TResult>(
+        IEnumerable<T> items, int limit, in Func<T, CancellationToken, TResult> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunItems(Collect.Values<TResult>(), items, limit, work, Promise.Resolve, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    public static Promise MapLimit<T>(
+        IEnumerable<T> items, int limit, in Action<T, CancellationToken> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunItems(Collect.Nothing(), items, limit, Actions.AsFunc(work), Promise.Resolve, token, progress);
+
+    private static TPromise RunItems<T, TReturn, TPromise>(
+        Collector<TPromise> collector, IEnumerable<T> items, int limit, Func<T, CancellationToken, TReturn> work, Func<TReturn, Promise> follow,
+        CancellationToken token, IProgress<WorkProgress>? progress)
+        where TPromise : Promise
+    {
+        var limits = new Limits(Guard.AtLeastOne(limit), RejectShouldAbort: true, progress, Inputs.Count(Guard.NotNull(items)));
+        return new Limiter<T, TReturn, TPromise>(collector, Guard.NotNull(work), follow, limits).Start(items, token);
+    }
+}

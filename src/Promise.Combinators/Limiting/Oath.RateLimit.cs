@@ -1,0 +1,192 @@
+using System.Runtime.CompilerServices;
+
+namespace Promises.Combinators;
+
+// RateLimit and Sequence, for each kind of closure.
+public static partial class Oath
+{
+    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise<Settlement<T>[]> RateLimit<T>(
+        int limit, IEnumerable<Func<Promise<T>?>> closures,
+        bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunClosures(Collect.Outcomes<T>(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise<Settlement[]> RateLimit(
+        int limit, IEnumerable<Func<Promise?>> closures,
+        bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunClosures(Collect.Outcomes(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<Settlement<T>[]> RateLimit<T>(
+        int limit, in IEnumerable<Func<IThenable<T>?>> closures,
+        bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunClosures(Collect.Outcomes<T>(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<Settlement<T>[]> RateLimit<T>(
+        int limit, in IEnumerable<Func<Task<T>>> closures,
+        bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunClosures(Collect.Outcomes<T>(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<Settlement[]> RateLimit(
+        int limit, in IEnumerable<Func<Task>> closures,
+        bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunClosures(Collect.Outcomes(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<Settlement<T>[]> RateLimit<T>(
+        int limit, in IEnumerable<Func<ValueTask<T>>> closures,
+        bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunClosures(Collect.Outcomes<T>(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<Settlement[]> RateLimit(
+        int limit, in IEnumerable<Func<ValueTask>> closures,
+        bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunClosures(Collect.Outcomes(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    public static Promise<Settlement<T>[]> RateLimit<T>(
+        int limit, in IEnumerable<Func<T>> closures,
+        bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunClosures(Collect.Outcomes<T>(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    public static Promise<Settlement[]> RateLimit(
+        int limit, in IEnumerable<Action> closures,
+        bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunClosures(Collect.Outcomes(), limit, closures, static (closure, _) => Actions.Call(closure), Promise.Resolve, rejectShouldAbort, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/Limit/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise<Settlement<T>[]> RateLimit<T>(int limit, params Func<Promise<T>?>[] closures) =>
+        RateLimit(limit, closures.AsEnumerable());
+
+    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/Limit/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise<Settlement[]> RateLimit(int limit, params Func<Promise?>[] closures) =>
+        RateLimit(limit, closures.AsEnumerable());
+
+    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise<T[]> Sequence<T>(IEnumerable<Func<Promise<T>?>> closures, CancellationToken token = default) =>
+        RunClosures(Collect.Values<T>(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+
+    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise Sequence(IEnumerable<Func<Promise?>> closures, CancellationToken token = default) =>
+        RunClosures(Collect.Nothing(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+
+    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<T[]> Sequence<T>(in IEnumerable<Func<IThenable<T>?>> closures, CancellationToken token = default) =>
+        RunClosures(Collect.Values<T>(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+
+    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<T[]> Sequence<T>(in IEnumerable<Func<Task<T>>> closures, CancellationToken token = default) =>
+        RunClosures(Collect.Values<T>(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+
+    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise Sequence(in IEnumerable<Func<Task>> closures, CancellationToken token = default) =>
+        RunClosures(Collect.Nothing(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+
+    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<T[]> Sequence<T>(in IEnumerable<Func<ValueTask<T>>> closures, CancellationToken token = default) =>
+        RunClosures(Collect.Values<T>(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+
+    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise Sequence(in IEnumerable<Func<ValueTask>> closures, CancellationToken token = default) =>
+        RunClosures(Collect.Nothing(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+
+    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    public static Promise<T[]> Sequence<T>(in IEnumerable<Func<T>> closures, CancellationToken token = default) =>
+        RunClosures(Collect.Values<T>(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+
+    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    public static Promise Sequence(in IEnumerable<Action> closures, CancellationToken token = default) =>
+        RunClosures(Collect.Nothing(), 1, closures, static (closure, _) => Actions.Call(closure), Promise.Resolve, rejectShouldAbort: true, token, null);
+
+    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise<T[]> Sequence<T>(params Func<Promise<T>?>[] closures) =>
+        Sequence(closures.AsEnumerable());
+
+    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
+    /// <include file="../Docs.xml" path="docs/Closures/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise Sequence(params Func<Promise?>[] closures) =>
+        Sequence(closures.AsEnumerable());
+
+    private static TPromise RunClosures<TClosure, TReturn, TPromise>(
+        Collector<TPromise> collector, int limit, IEnumerable<TClosure> closures, Func<TClosure, CancellationToken, TReturn> call,
+        Func<TReturn, Promise> follow, bool rejectShouldAbort, CancellationToken token, IProgress<WorkProgress>? progress)
+        where TPromise : Promise
+    {
+        var limits = new Limits(Guard.AtLeastOne(limit), rejectShouldAbort, progress, Inputs.Count(Guard.NotNull(closures)));
+        var items = closures.Select(static (closure, index) => closure ?? throw Inputs.NullElement(index, nameof(closures)));
+        return new Limiter<TClosure, TReturn, TPromise>(collector, call, follow, limits).Start(items, token);
+    }
+}

@@ -1,0 +1,138 @@
+namespace Promises.Combinators;
+
+// Where overloads differ in what a callback returns, the one for promises wins and a void one loses. Compilers before
+// C# 13 ignore OverloadResolutionPriority, so the lesser overloads also take the callback as `in`, which loses a tie.
+
+/// <summary>Combines promises, ours or foreign, and runs work under limits of number, time and attempts.</summary>
+/// <remarks>Results keep input order. A callback may return a value, a promise, a thenable or a task, and what it returns is waited for.</remarks>
+public static partial class Oath
+{
+    /// <include file="Docs.xml" path="docs/All/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise<T[]> All<T>(IEnumerable<IThenable<T>> promises) =>
+        Promise.All(Inputs.Promises(promises));
+
+    /// <include file="Docs.xml" path="docs/All/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise<T[]> All<T>(params IThenable<T>[] promises) =>
+        All(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/All/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise All(IEnumerable<IThenable> promises) =>
+        Promise.All(Inputs.Promises(promises));
+
+    /// <include file="Docs.xml" path="docs/All/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise All(params IThenable[] promises) =>
+        All(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/Any/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise<T> Any<T>(IEnumerable<IThenable<T>> promises) =>
+        Promise.Any(Inputs.Promises(promises));
+
+    /// <include file="Docs.xml" path="docs/Any/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise<T> Any<T>(params IThenable<T>[] promises) =>
+        Any(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/Any/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise Any(IEnumerable<IThenable> promises) =>
+        Promise.Any(Inputs.Promises(promises));
+
+    /// <include file="Docs.xml" path="docs/Any/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise Any(params IThenable[] promises) =>
+        Any(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/Race/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise<T> Race<T>(IEnumerable<IThenable<T>> promises) =>
+        Promise.Race(Inputs.Promises(promises));
+
+    /// <include file="Docs.xml" path="docs/Race/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise<T> Race<T>(params IThenable<T>[] promises) =>
+        Race(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/Race/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise Race(IEnumerable<IThenable> promises) =>
+        Promise.Race(Inputs.Promises(promises));
+
+    /// <include file="Docs.xml" path="docs/Race/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise Race(params IThenable[] promises) =>
+        Race(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/Race/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise<T> First<T>(IEnumerable<IThenable<T>> promises) =>
+        Race(promises);
+
+    /// <include file="Docs.xml" path="docs/Race/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise<T> First<T>(params IThenable<T>[] promises) =>
+        First(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/Race/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise First(IEnumerable<IThenable> promises) =>
+        Race(promises);
+
+    /// <include file="Docs.xml" path="docs/Race/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise First(params IThenable[] promises) =>
+        First(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/Ignore/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise<T[]> Ignore<T>(IEnumerable<IThenable<T>> promises) =>
+        Promise.AllSettled(Inputs.Promises(promises))
+            .Then(static outcomes => outcomes.Where(static outcome => outcome.IsFulfilled).Select(static outcome => outcome.Value).ToArray());
+
+    /// <include file="Docs.xml" path="docs/Ignore/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise<T[]> Ignore<T>(params IThenable<T>[] promises) =>
+        Ignore(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/Ignore/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise Ignore(IEnumerable<IThenable> promises) =>
+        Promise.AllSettled(Inputs.Promises(promises)).Then(static () => { });
+
+    /// <include file="Docs.xml" path="docs/Ignore/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static Promise Ignore(params IThenable[] promises) =>
+        Ignore(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static IAsyncEnumerable<Settlement<T>> InCompletionOrder<T>(IEnumerable<IThenable<T>> promises) =>
+        new CompletionOrder(Inputs.Promises(promises)).Read(Settlements.Of<T>);
+
+    /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static IAsyncEnumerable<Settlement<T>> InCompletionOrder<T>(params IThenable<T>[] promises) =>
+        InCompletionOrder(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static IAsyncEnumerable<Settlement> InCompletionOrder(IEnumerable<IThenable> promises) =>
+        new CompletionOrder(Inputs.Promises(promises)).Read(Settlements.Of);
+
+    /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    public static IAsyncEnumerable<Settlement> InCompletionOrder(params IThenable[] promises) =>
+        InCompletionOrder(promises.AsEnumerable());
+
+    /// <include file="Docs.xml" path="docs/Always/*"/>
+    public static Promise<Settlement<T>> Always<T>(IThenable<T> promise) =>
+        Guard.NotNull(promise).ToPromise().Then(static value => Settlement.Fulfilled(value), static reason => Settlement.Rejected<T>(reason));
+
+    /// <include file="Docs.xml" path="docs/Always/*"/>
+    public static Promise<Settlement> Always(IThenable promise) =>
+        Inputs.Follow(Guard.NotNull(promise)).Then(static () => Settlement.Fulfilled(), static reason => Settlement.Rejected(reason));
+}

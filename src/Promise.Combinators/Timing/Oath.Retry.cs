@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+
+namespace Promises.Combinators;
+
+// Retry, for each kind of work.
+public static partial class Oath
+{
+    /// <include file="../Docs.xml" path="docs/Retry/*"/>
+    /// <include file="../Docs.xml" path="docs/Provider/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise<T> Retry<T>(
+        Func<int, Promise<T>?> work, int attempts,
+        RetryOptions? options = null, TimeProvider? timeProvider = null, CancellationToken token = default) =>
+        RunAttempts(new Valued<T>(), work, Promise.Resolve, attempts, options, timeProvider, token);
+
+    /// <include file="../Docs.xml" path="docs/Retry/*"/>
+    /// <include file="../Docs.xml" path="docs/Provider/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise Retry(
+        Func<int, Promise?> work, int attempts,
+        RetryOptions? options = null, TimeProvider? timeProvider = null, CancellationToken token = default) =>
+        RunAttempts(new Valueless(), work, Promise.Resolve, attempts, options, timeProvider, token);
+
+    /// <include file="../Docs.xml" path="docs/Retry/*"/>
+    /// <include file="../Docs.xml" path="docs/Provider/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<T> Retry<T>(
+        in Func<int, IThenable<T>?> work, int attempts,
+        RetryOptions? options = null, TimeProvider? timeProvider = null, CancellationToken token = default) =>
+        RunAttempts(new Valued<T>(), work, Promise.Resolve, attempts, options, timeProvider, token);
+
+    /// <include file="../Docs.xml" path="docs/Retry/*"/>
+    /// <include file="../Docs.xml" path="docs/Provider/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<T> Retry<T>(
+        in Func<int, Task<T>> work, int attempts,
+        RetryOptions? options = null, TimeProvider? timeProvider = null, CancellationToken token = default) =>
+        RunAttempts(new Valued<T>(), work, Promise.Resolve, attempts, options, timeProvider, token);
+
+    /// <include file="../Docs.xml" path="docs/Retry/*"/>
+    /// <include file="../Docs.xml" path="docs/Provider/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise Retry(
+        in Func<int, Task> work, int attempts,
+        RetryOptions? options = null, TimeProvider? timeProvider = null, CancellationToken token = default) =>
+        RunAttempts(new Valueless(), work, Promise.Resolve, attempts, options, timeProvider, token);
+
+    /// <include file="../Docs.xml" path="docs/Retry/*"/>
+    /// <include file="../Docs.xml" path="docs/Provider/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise<T> Retry<T>(
+        in Func<int, ValueTask<T>> work, int attempts,
+        RetryOptions? options = null, TimeProvider? timeProvider = null, CancellationToken token = default) =>
+        RunAttempts(new Valued<T>(), work, Promise.Resolve, attempts, options, timeProvider, token);
+
+    /// <include file="../Docs.xml" path="docs/Retry/*"/>
+    /// <include file="../Docs.xml" path="docs/Provider/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    [OverloadResolutionPriority(1)]
+    public static Promise Retry(
+        in Func<int, ValueTask> work, int attempts,
+        RetryOptions? options = null, TimeProvider? timeProvider = null, CancellationToken token = default) =>
+        RunAttempts(new Valueless(), work, Promise.Resolve, attempts, options, timeProvider, token);
+
+    /// <include file="../Docs.xml" path="docs/Retry/*"/>
+    /// <include file="../Docs.xml" path="docs/Provider/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    public static Promise<T> Retry<T>(
+        in Func<int, T> work, int attempts,
+        RetryOptions? options = null, TimeProvider? timeProvider = null, CancellationToken token = default) =>
+        RunAttempts(new Valued<T>(), work, Promise.Resolve, attempts, options, timeProvider, token);
+
+    /// <include file="../Docs.xml" path="docs/Retry/*"/>
+    /// <include file="../Docs.xml" path="docs/Provider/*"/>
+    /// <include file="../Docs.xml" path="docs/Token/*"/>
+    public static Promise Retry(
+        in Action<int> work, int attempts, RetryOptions? options = null, TimeProvider? timeProvider = null, CancellationToken token = default) =>
+        RunAttempts(new Valueless(), Actions.AsFunc(work), Promise.Resolve, attempts, options, timeProvider, token);
+
+    private static TPromise RunAttempts<TReturn, TPromise>(
+        Operation<TPromise> operation, Func<int, TReturn> work, Func<TReturn, Promise> follow, int attempts, RetryOptions? options,
+        TimeProvider? timeProvider, CancellationToken token)
+        where TPromise : Promise
+    {
+        Guard.NotNull(work);
+        var retrier = new Retrier(operation, attempt => follow(work(attempt)), Guard.AtLeastOne(attempts), new(options ?? new()), timeProvider, token);
+        if (operation.Obey(token))
+        {
+            retrier.Attempt();
+        }
+
+        return operation.Result;
+    }
+}
