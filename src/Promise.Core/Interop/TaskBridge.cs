@@ -32,14 +32,16 @@ internal static class TaskBridge
         return task.Task;
     }
 
-    public static Promise Follow(Task task) => Follow(task, static _ => default(NoValue));
+    public static Promise Follow(Task task) => task.IsCompletedSuccessfully ? Promise.Resolve() : Follow(task, static _ => default(NoValue));
 
-    public static Promise<T> Follow<T>(Task<T> task) => Follow(task, static done => ((Task<T>)done).Result);
+    public static Promise<T> Follow<T>(Task<T> task) => task.IsCompletedSuccessfully && !Thenables.Is(task.Result)
+        ? CommonValues<T>.Fulfilled(task.Result)
+        : Follow(task, static done => ((Task<T>)done).Result);
 
     public static Promise Follow(ValueTask task) => Follow(task.AsTask());
 
-    public static Promise<T> Follow<T>(ValueTask<T> task) => task.IsCompletedSuccessfully && typeof(T) != typeof(object)
-        ? Promise.Resolve(task.Result)
+    public static Promise<T> Follow<T>(ValueTask<T> task) => task.IsCompletedSuccessfully && !Thenables.MayBe<T>()
+        ? CommonValues<T>.Fulfilled(task.Result)
         : Follow(task.AsTask());
 
     /// <summary>Follows a task or a value task whose type is known only at run time.</summary>

@@ -9,6 +9,9 @@ internal static class Thenables
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Is<T>(T value) => Traits<T>.MayBeThenable && IsObject(value);
 
+    /// <summary>Whether any value of a type can be waited for.</summary>
+    public static bool MayBe<T>() => Traits<T>.MayBeThenable;
+
     /// <summary>A promise, of any type, that settles with what a callback returned. Null if there is nothing to wait for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Promise? WaitFor<TReturn>(TReturn returned) => typeof(TReturn) == typeof(ValueTask)
