@@ -1,0 +1,94 @@
+using GraphQL;
+using GraphQL.Types.Relay.DataObjects;
+
+namespace Promises.Relay;
+
+/// <summary>Cuts pages out of lists, with cursors that hold an offset. The results are those of the npm package graphql-relay.</summary>
+/// <remarks>A cursor that cannot be decoded, or that points outside the list, drops no edge.</remarks>
+public static class Connections
+{
+    /// <summary>The page of a whole list that the arguments select.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="items"/> is null.</exception>
+    /// <exception cref="ExecutionError"><c>First</c> or <c>Last</c> is negative. The message names it, and is meant for the client.</exception>
+    public static Connection<T> FromList<T>(IReadOnlyList<T> items, ConnectionArgs args)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        return FromSlice(items, args, 0, items.Count);
+    }
+
+    /// <summary>The page that the arguments select, as far as a part of the list covers it. <see cref="SliceFor"/> tells which part to fetch.</summary>
+    /// <param name="slice">Consecutive items of the list.</param>
+    /// <param name="args">The client's arguments.</param>
+    /// <param name="sliceStart">The offset in the list of the first item of the slice.</param>
+    /// <param name="totalCount">The length of the whole list.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="slice"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="sliceStart"/> or <paramref name="totalCount"/> is negative.</exception>
+    /// <exception cref="ExecutionError"><c>First</c> or <c>Last</c> is negative. The message names it, and is meant for the client.</exception>
+    public static Connection<T> FromSlice<T>(IReadOnlyList<T> slice, ConnectionArgs args, int sliceStart, int totalCount)
+    {
+        ArgumentNullException.ThrowIfNull(slice);
+        ArgumentOutOfRangeException.ThrowIfNegative(sliceStart);
+        ArgumentOutOfRangeException.ThrowIfNegative(totalCount);
+
+        var page = Page.Select(args, sliceStart, (long)sliceStart + slice.Count, totalCount);
+        var edges = Enumerable.Range(page.Start, page.Count)
+            .Select(offset => new Edge<T> { Cursor = Cursor.Encode(offset), Node = slice[offset - sliceStart] })
+            .ToList();
+        return new()
+        {
+            Edges = edges,
+            TotalCount = totalCount,
+            PageInfo = new()
+            {
+                StartCursor = edges.FirstOrDefault()?.Cursor,
+                EndCursor = edges.LastOrDefault()?.Cursor,
+                HasPreviousPage = page.HasPrevious,
+                HasNextPage = page.HasNext,
+            },
+        };
+    }
+
+    /// <summary>As <see cref="FromList"/>, once the list has come.</summary>
+    /// <returns>A promise that is rejected if <paramref name="items"/> is, or with what <see cref="FromList"/> throws.</returns>
+    /// <remarks>The page is cut on the scheduler that is current now.</remarks>
+    /// <exception cref="ArgumentNullException"><paramref name="items"/> is null.</exception>
+    public static Promise<Connection<T>> FromPromisedList<T>(IThenable<IReadOnlyList<T>> items, ConnectionArgs args)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        return items.ToPromise().Then(list => FromList(list, args));
+    }
+
+    /// <summary>The part of a list that the page lies in: the <c>OFFSET</c> and <c>LIMIT</c> of the query that feeds <see cref="FromSlice"/>.</summary>
+    /// <param name="args">The client's arguments.</param>
+    /// <param name="totalCount">The length of the whole list.</param>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="totalCount"/> is negative.</exception>
+    /// <exception cref="ExecutionError"><c>First</c> or <c>Last</c> is negative. The message names it, and is meant for the client.</exception>
+    public static (int Start, int Count) SliceFor(ConnectionArgs args, int totalCount)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(totalCount);
+        var page = Page.Select(args, 0, totalCount, totalCount);
+        return (page.Start, page.Count);
+    }
+
+    /// <summary>The cursor of the first item that equals <paramref name="item"/>, or null if none does.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="items"/> is null.</exception>
+    public static string? CursorFor<T>(IReadOnlyList<T> items, T item)
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        for (var offset = 0; offset < items.Count; offset++)
+        {
+            if (EqualityComparer<T>.Default.Equals(items[offset], item))
+            {
+                return Cursor.Encode(offset);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The cursor of an offset. That of -1 stands before the first item.</summary>
+    public static string CursorAt(int offset) => Cursor.Encode(offset);
+
+    /// <summary>The offset in a cursor; null if the cursor is null, cannot be decoded, or holds a number too large for any list.</summary>
+    public static int? OffsetOf(string? cursor) => Cursor.Decode(cursor) is >= int.MinValue and <= int.MaxValue and var offset ? (int)offset : null;
+}

@@ -1,0 +1,51 @@
+using GraphQL;
+using GraphQL.Builders;
+using Promises.Combinators;
+
+namespace Promises.Relay;
+
+/// <summary>Resolvers that return promises, and the loaders that they share.</summary>
+public static class ResolverExtensions
+{
+    /// <summary>Sets a resolver that may return a promise, or a list of promises whose items fail one by one.</summary>
+    /// <param name="builder">The field.</param>
+    /// <param name="resolve">Gives the field's value.</param>
+    /// <returns>The same builder.</returns>
+    /// <include file="../Docs.xml" path="docs/Callback/*"/>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
+    public static FieldBuilder<TSource, TReturn> ResolvePromise<TSource, TReturn>(
+        this FieldBuilder<TSource, TReturn> builder, Func<IResolveFieldContext<TSource>, object?> resolve)
+    {
+        ArgumentNullException.ThrowIfNull(builder);
+        ArgumentNullException.ThrowIfNull(resolve);
+        return builder.Resolve(new PromiseResolver(context => resolve(context.As<TSource>())));
+    }
+
+    /// <inheritdoc cref="ResolvePromise{TSource, TReturn}(FieldBuilder{TSource, TReturn}, Func{IResolveFieldContext{TSource}, object})"/>
+    public static FieldBuilder<TSource, TReturn> ResolvePromise<TSource, TReturn>(
+        this FieldBuilder<TSource, TReturn> builder, Func<IResolveFieldContext<TSource>, Promise<object?>?> resolve) =>
+        builder.ResolvePromise((Func<IResolveFieldContext<TSource>, object?>)resolve);
+
+    /// <summary>The request's loader with this name and these types, created on first use.</summary>
+    /// <param name="context">The context of any resolver of the request.</param>
+    /// <param name="name">Tells apart loaders of the same types.</param>
+    /// <param name="create">Makes the loader. It runs inside this call, and what it throws is thrown from here.</param>
+    /// <remarks>
+    /// No loader is shared between requests or between the events of a subscription. Each mutation, and then its payload,
+    /// has new loaders, so nothing cached before a write is read after it.
+    /// </remarks>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// <paramref name="create"/> returned null, or the server was not set up with <see cref="RelayBuilderExtensions.AddPromiseRelay"/>.
+    /// </exception>
+    public static DataLoader<TKey, TValue> GetLoader<TKey, TValue>(
+        this IResolveFieldContext context, string name, Func<DataLoader<TKey, TValue>> create)
+        where TKey : notnull
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(create);
+        return RequestState.Of(context).GetLoader(name, create)
+            ?? throw new InvalidOperationException($"The function that creates the loader \"{name}\" returned null.");
+    }
+}
