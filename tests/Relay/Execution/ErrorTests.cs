@@ -1,0 +1,118 @@
+namespace Promises.Relay.Tests;
+
+public class ErrorTests : SchemaTest
+{
+    [Fact]
+    public async Task Rejection_OfOneField_IsItsErrorAndTheRestStands()
+    {
+        Query.Field<IntGraphType>("bad").ResolvePromise(_ => Later(0).Then(_ => throw new ExecutionError("Sold out.") { Code = "SOLD_OUT" }));
+
+        var reply = await Run("{ bad one }");
+
+        reply.ShouldBe("{bad:null,one:1}", "bad: Sold out.");
+        ((string)reply.RawErrors[0]["extensions"]["code"]).ShouldBe("SOLD_OUT");
+    }
+
+    [Fact]
+    public async Task Rejection_OfANonNullField_NullsItsParent()
+    {
+        var type = new ObjectGraphType { Name = "Parent" };
+        type.Field<NonNullGraphType<IntGraphType>>("bad").ResolvePromise(_ => Promise.Reject(new ExecutionError("no")));
+        Query.Field("parent", type).ResolvePromise(_ => Later(new object()));
+
+        (await Run("{ parent { bad } one }")).ShouldBe("{parent:null,one:1}", "parent.bad: no");
+    }
+
+    [Fact]
+    public async Task Rejection_WithInternalDetails_ReachesTheLogAndNotTheClient()
+    {
+        var reason = new IOException("secret", new TimeoutException("secret")) { Data = { ["secret"] = "secret" } };
+        var logged = new List<Exception>();
+        SetUp = builder => builder.AddPromiseRelay().AddUnhandledExceptionHandler(failure => logged.Add(failure.Exception));
+        Query.Field<IntGraphType>("bad").ResolvePromise(_ => Promise.Reject(reason));
+
+        var reply = await Run("{ bad }");
+
+        reply.RawErrors.ToJsonString().Replace("\\u0027", "'").ShouldBe("""
+            [{"message":"Error trying to resolve field 'bad'.","locations":[{"line":1,"column":3}],"path":["bad"],"extensions":{"code":"INTERNAL_SERVER_ERROR","codes":["INTERNAL_SERVER_ERROR"]}}]
+            """);
+        logged.ShouldBe([reason]);
+    }
+
+    [Fact]
+    public async Task Rejection_WithDetailsSwitchedOn_ShowsThem()
+    {
+        SetUp = builder => builder.AddPromiseRelay().AddErrorInfoProvider(options => options.ExposeExceptionDetails = true);
+        Query.Field<IntGraphType>("bad").ResolvePromise(_ => Promise.Reject("disk full"));
+
+        (await Run("{ bad }")).Json.ShouldContain("disk full");
+    }
+
+    [Fact]
+    public async Task OneReason_ForManyFields_IsReportedAtEachPath()
+    {
+        var reason = new ExecutionError("down") { Code = "DOWN", Data = { ["region"] = "north" } }.AddExtension("retry", 5);
+        SetUp = builder => builder.AddPromiseRelay().AddErrorInfoProvider(options => options.ExposeData = true);
+        Query.Field<IntGraphType>("load").ResolvePromise(context => context.GetLoader("", () => new DataLoader<int, int>(_ => Promise.Reject<int[]>(reason))).Load(1));
+
+        var reply = await Run("{ a: load b: load }");
+
+        reply.ShouldBe("{a:null,b:null}", "a: down", "b: down");
+        reply.RawErrors.Select(error => error["locations"].AsArray().Count).ShouldBe([1, 1]);
+        reply.RawErrors[1]["extensions"].ToJsonString().ShouldBe(reply.RawErrors[0]["extensions"].ToJsonString());
+    }
+
+    [Fact]
+    public async Task RejectedItem_WhileTheLoopIdlesForASibling_IsNotReportedAsUnhandled()
+    {
+        var reason = new ExecutionError("no");
+        var reports = 0;
+        void Count(object sender, RejectionEventArgs rejection) => reports += rejection.Reason == reason ? 1 : 0;
+        Query.Field<ListGraphType<IntGraphType>>("list").ResolvePromise(_ => Later(0).Then(_ => new[] { Promise.Reject<int>(reason) }));
+        Query.Field<IntGraphType>("slow").ResolvePromise(async _ =>
+        {
+            for (var turn = 0; turn < 100; turn++)
+            {
+                await Later(0);
+            }
+
+            return 1;
+        });
+
+        Promise.UnhandledRejection += Count;
+        var reply = await Run("{ list slow }");
+        Promise.UnhandledRejection -= Count;
+
+        reply.ShouldBe("{list:[null],slow:1}", "list.0: no");
+        reports.ShouldBe(0);
+    }
+
+    [Fact]
+    public async Task ThrowOnUnhandledException_Set_ThrowsOnceTheSiblingsUnderWayHaveEnded()
+    {
+        var log = new List<string>();
+        Query.Field<IntGraphType>("slow").ResolvePromise(context => LoadItem(context, 1).Then(_ => log.Add("slow")));
+        Query.Field<IntGraphType>("bad").ResolvePromise(_ => Promise.Reject(new IOException()));
+        Query.Field<IntGraphType>("next").ResolvePromise(_ => Promise.Try(() => log.Add("next")));
+
+        await Should.ThrowAsync<IOException>(() => Run("{ slow bad next }", options => options.ThrowOnUnhandledException = true));
+
+        log.ShouldBe(["slow"]);
+    }
+
+    [Fact]
+    public async Task FailureThatReachesDone_InAResolver_FailsThatRequestAlone()
+    {
+        Query.Field<IntGraphType>("bad").ResolvePromise(_ =>
+        {
+            Promise.Reject(new IOException("secret")).Done();
+            return Promise.WithResolvers().Promise;
+        });
+
+        var reply = await Run("{ bad }");
+
+        reply.ShouldBe("null", ": Error executing document.");
+        reply.Json.ShouldNotContain("secret");
+        (await Run("{ one }")).ShouldBe("{one:1}");
+    }
+}
