@@ -47,7 +47,7 @@ public partial class Promise<T> : Promise, IThenable<T>
         : throw new InvalidOperationException("Only a fulfilled promise has a Value. Check State first, or use Then or await.");
 
     /// <summary>Meaningful once this very object is fulfilled. A linked promise's value is its root's.</summary>
-    internal T OwnValue { get; private set; } = default!;
+    internal T OwnValue { get; set; } = default!;
 
     /// <summary>The value of a promise that is known to be fulfilled.</summary>
     internal T RootValue => Slot is Link && Linking.Root(this) is Promise<T> root ? root.OwnValue : OwnValue;

@@ -16,10 +16,12 @@ internal sealed class Aggregate<T> : Observer
     // Cleared by the later of two: the end of attaching, and the decision.
     private Promise[]? _inputs;
     private int _stepsBeforeDetaching = 2;
-    private int _pending;
+
+    // The inputs before this index have settled and decided nothing. Racing writes can only set it back, which is safe.
+    private int _cursor;
 
     private Aggregate(Promise<T> result, Promise[] inputs, DecidedBy decidedBy, Func<Promise[], T>? collect) =>
-        (_result, _inputs, _pending, _decidedBy, _collect) = (result, inputs, inputs.Length, decidedBy, collect);
+        (_result, _inputs, _decidedBy, _collect) = (result, inputs, decidedBy, collect);
 
     public override bool IsObsolete => Volatile.Read(ref _result) is null;
 
@@ -46,7 +48,7 @@ internal sealed class Aggregate<T> : Observer
 
         if (inputs.Length == 0 && decidedBy != DecidedBy.Either)
         {
-            aggregate.Finish(worker);
+            aggregate.Finish(inputs, worker);
         }
 
         aggregate.DetachIfLast();
@@ -56,12 +58,9 @@ internal sealed class Aggregate<T> : Observer
     protected override void OnSettled(Promise source, Worker worker)
     {
         var outcome = source.SettledOutcome;
-        if ((_decidedBy & (outcome.IsFulfilled ? DecidedBy.Fulfilment : DecidedBy.Rejection)) == 0)
+        if (!Decides(outcome))
         {
-            if (Interlocked.Decrement(ref _pending) == 0)
-            {
-                Finish(worker);
-            }
+            Advance(worker);
         }
         else if (Interlocked.Exchange(ref _result, null) is { } result)
         {
@@ -70,15 +69,43 @@ internal sealed class Aggregate<T> : Observer
         }
     }
 
-    private void Finish(Worker worker)
+    private bool Decides(Outcome outcome) => (_decidedBy & (outcome.IsFulfilled ? DecidedBy.Fulfilment : DecidedBy.Rejection)) != 0;
+
+    // This costs less than an atomic countdown. Every settler has passed a full fence since it published its
+    // outcome, so the last of them sees all the others.
+    private void Advance(Worker worker)
     {
+        if (_inputs is not { } inputs)
+        {
+            return;
+        }
+
+        var next = Volatile.Read(ref _cursor);
+        while (next < inputs.Length && inputs[next].FindOutcome() is { } outcome && !Decides(outcome))
+        {
+            _cursor = ++next;
+        }
+
+        if (next == inputs.Length && !IsObsolete)
+        {
+            Finish(inputs, worker);
+        }
+    }
+
+    private void Finish(Promise[] inputs, Worker worker)
+    {
+        if (Interlocked.Exchange(ref _result, null) is not { } result)
+        {
+            return;
+        }
+
         if (_collect is not null)
         {
-            _result!.Fulfill(_collect(_inputs!), worker);
+            result.Fulfill(_collect(inputs), worker);
         }
         else
         {
-            _result!.Reject(new AggregateException("No promise was fulfilled.", _inputs!.Select(input => input.Reason)), worker);
+            result.Reject(new AggregateException("No promise was fulfilled.", inputs.Select(input => input.Reason)), worker);
         }
     }
 

@@ -18,6 +18,8 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
     private Promise? _promise = promise;
     private Sentinel? _sentinel;
 
+    public ExecutionContext? Context => null;
+
     public bool IsHandler => false;
 
     public bool IsObsolete => Volatile.Read(ref _state) == Handled;
@@ -54,7 +56,11 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
         }
     }
 
-    public void Run(object? state, Worker worker) => Report();
+    public IJob? Run(object? state, Worker worker)
+    {
+        Report();
+        return null;
+    }
 
     public void MoveToPool(in Job job, Worker worker) => _sentinel = new(this);
 

@@ -51,10 +51,11 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
         return _resume ??= Resume;
     }
 
-    public void Run(object? state, Worker worker)
+    public IJob? Run(object? state, Worker worker)
     {
         _runningOn = worker;
         Machine.MoveNext();
+        return null;
     }
 
     public void MoveToPool(in Job job, Worker worker) => PoolScheduler.Start(job, worker);

@@ -54,7 +54,11 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
             StateMachine.Attach(promise, new Continuation(continuation, worker.Scheduler, context), worker);
         }
 
-        public void Run(object? state, Worker worker) => continuation();
+        public IJob? Run(object? state, Worker worker)
+        {
+            continuation();
+            return null;
+        }
 
         public void MoveToPool(in Job job, Worker worker) => PoolScheduler.Start(job, worker);
     }

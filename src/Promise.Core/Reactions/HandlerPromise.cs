@@ -40,31 +40,29 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
         return promise;
     }
 
-    public void Run(object? state, Worker worker)
+    public IJob? Run(object? state, Worker worker)
     {
         var source = Platform.As<Promise>(state);
-        var outcome = source.SettledOutcome;
         var handler = _handler;
         (_handler, Scheduler, Context) = (default, null, null);
         worker.MustNotBlock = true;
+        Outcome? outcome;
         try
         {
-            if (!handler.TryHandle(source, outcome, this, worker))
-            {
-                worker.EndUserCode();
-                SettleAs(source, outcome, worker); // 2.2.7.3, 2.2.7.4
-            }
+            outcome = handler.Handle(source, this, worker);
         }
         catch (Exception error)
         {
-            worker.EndUserCode();
-            Reject(error, worker); // 2.2.7.2
+            outcome = Outcome.Rejected(error); // 2.2.7.2
         }
 
+        var next = outcome is null ? null : StateMachine.SettleAndHandOver(this, outcome, worker);
         if (worker.OnPool)
         {
             PoolTurns.Release(source, worker);
         }
+
+        return next;
     }
 
     public void MoveToPool(in Job job, Worker worker) => PoolTurns.Take((Promise)job.State!, this, worker);

@@ -8,19 +8,41 @@ namespace Promises;
 /// </summary>
 internal interface IHandler<T>
 {
-    /// <summary>Calls the callback and resolves <paramref name="result"/>; or returns false, and the outcome passes through.</summary>
-    bool TryHandle(Promise source, Outcome outcome, Promise<T> result, Worker worker);
+    /// <summary>Calls the callback if it is for the outcome of <paramref name="source"/>.</summary>
+    /// <returns>The outcome to settle <paramref name="result"/> with, its value stored already; or null if that has been seen to.</returns>
+    Outcome? Handle(Promise source, Promise<T> result, Worker worker);
 }
 
+/// <summary>The steps that the shapes share.</summary>
 internal static class Handlers
 {
     /// <summary>Resolves with what a handler returned (2.2.7.1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Return<T, TReturn>(Promise<T> result, TReturn returned, Worker worker)
+    public static Outcome? Return<T, TReturn>(Promise<T> result, TReturn returned, Worker worker)
     {
+        if (typeof(TReturn) == typeof(T) && !Thenables.Is(returned))
+        {
+            result.OwnValue = Platform.Same<TReturn, T>(returned);
+            return Outcome.Fulfilled;
+        }
+
         worker.EndUserCode();
         Resolution.ResolveWithResult(result, returned, worker);
-        return true;
+        return null;
+    }
+
+    /// <summary>Passes on an outcome that has no handler (2.2.7.3, 2.2.7.4).</summary>
+    public static Outcome? PassThrough(Promise source, Promise result, Worker worker)
+    {
+        var outcome = source.SettledOutcome;
+        if (!outcome.IsFulfilled)
+        {
+            return outcome.Shared;
+        }
+
+        worker.EndUserCode();
+        result.SettleAs(source, outcome, worker);
+        return null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -30,83 +52,88 @@ internal static class Handlers
 internal readonly struct OnValue<TIn, TReturn, T>(Func<TIn, TReturn>? callback) : IHandler<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryHandle(Promise source, Outcome outcome, Promise<T> result, Worker worker) =>
-        outcome.IsFulfilled && callback is not null && Handlers.Return(result, callback(Handlers.ValueOf<TIn>(source)), worker);
+    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) => callback is not null && source.SettledOutcome.IsFulfilled
+        ? Handlers.Return(result, callback(Handlers.ValueOf<TIn>(source)), worker)
+        : Handlers.PassThrough(source, result, worker);
 }
 
 internal readonly struct OnValue<TIn>(Action<TIn>? callback) : IHandler<NoValue>
 {
-    public bool TryHandle(Promise source, Outcome outcome, Promise<NoValue> result, Worker worker)
+    public Outcome? Handle(Promise source, Promise<NoValue> result, Worker worker)
     {
-        if (!outcome.IsFulfilled || callback is null)
+        if (callback is not null && source.SettledOutcome.IsFulfilled)
         {
-            return false;
+            callback(Handlers.ValueOf<TIn>(source));
+            return Outcome.Fulfilled;
         }
 
-        callback(Handlers.ValueOf<TIn>(source));
-        return Handlers.Return(result, default(NoValue), worker);
+        return Handlers.PassThrough(source, result, worker);
     }
 }
 
 internal readonly struct OnValueWith<TState, TIn, TReturn, T>(TState state, Func<TState, TIn, TReturn> callback) : IHandler<T>
 {
-    public bool TryHandle(Promise source, Outcome outcome, Promise<T> result, Worker worker) =>
-        outcome.IsFulfilled && Handlers.Return(result, callback(state, Handlers.ValueOf<TIn>(source)), worker);
+    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) => source.SettledOutcome.IsFulfilled
+        ? Handlers.Return(result, callback(state, Handlers.ValueOf<TIn>(source)), worker)
+        : Handlers.PassThrough(source, result, worker);
 }
 
 internal readonly struct OnValueWith<TState, TIn>(TState state, Action<TState, TIn> callback) : IHandler<NoValue>
 {
-    public bool TryHandle(Promise source, Outcome outcome, Promise<NoValue> result, Worker worker)
+    public Outcome? Handle(Promise source, Promise<NoValue> result, Worker worker)
     {
-        if (!outcome.IsFulfilled)
+        if (source.SettledOutcome.IsFulfilled)
         {
-            return false;
+            callback(state, Handlers.ValueOf<TIn>(source));
+            return Outcome.Fulfilled;
         }
 
-        callback(state, Handlers.ValueOf<TIn>(source));
-        return Handlers.Return(result, default(NoValue), worker);
+        return Handlers.PassThrough(source, result, worker);
     }
 }
 
 internal readonly struct OnFulfilled<TReturn, T>(Func<TReturn>? callback) : IHandler<T>
 {
-    public bool TryHandle(Promise source, Outcome outcome, Promise<T> result, Worker worker) =>
-        outcome.IsFulfilled && callback is not null && Handlers.Return(result, callback(), worker);
+    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) => callback is not null && source.SettledOutcome.IsFulfilled
+        ? Handlers.Return(result, callback(), worker)
+        : Handlers.PassThrough(source, result, worker);
 }
 
 internal readonly struct OnFulfilled(Action? callback) : IHandler<NoValue>
 {
-    public bool TryHandle(Promise source, Outcome outcome, Promise<NoValue> result, Worker worker)
+    public Outcome? Handle(Promise source, Promise<NoValue> result, Worker worker)
     {
-        if (!outcome.IsFulfilled || callback is null)
+        if (callback is not null && source.SettledOutcome.IsFulfilled)
         {
-            return false;
+            callback();
+            return Outcome.Fulfilled;
         }
 
-        callback();
-        return Handlers.Return(result, default(NoValue), worker);
+        return Handlers.PassThrough(source, result, worker);
     }
 }
 
 internal readonly struct OnReason<TReason, TReturn, T>(Func<TReason, TReturn>? callback) : IHandler<T>
     where TReason : Exception
 {
-    public bool TryHandle(Promise source, Outcome outcome, Promise<T> result, Worker worker) =>
-        callback is not null && outcome.Failure?.SourceException is TReason reason && Handlers.Return(result, callback(reason), worker);
+    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) =>
+        callback is not null && source.SettledOutcome.Failure?.SourceException is TReason reason
+        ? Handlers.Return(result, callback(reason), worker)
+        : Handlers.PassThrough(source, result, worker);
 }
 
 internal readonly struct OnReason<TReason>(Action<TReason>? callback) : IHandler<NoValue>
     where TReason : Exception
 {
-    public bool TryHandle(Promise source, Outcome outcome, Promise<NoValue> result, Worker worker)
+    public Outcome? Handle(Promise source, Promise<NoValue> result, Worker worker)
     {
-        if (callback is null || outcome.Failure?.SourceException is not TReason reason)
+        if (callback is not null && source.SettledOutcome.Failure?.SourceException is TReason reason)
         {
-            return false;
+            callback(reason);
+            return Outcome.Fulfilled;
         }
 
-        callback(reason);
-        return Handlers.Return(result, default(NoValue), worker);
+        return Handlers.PassThrough(source, result, worker);
     }
 }
 
@@ -114,28 +141,29 @@ internal readonly struct Either<TOnFulfilled, TOnRejected, T>(TOnFulfilled onFul
     where TOnFulfilled : struct, IHandler<T>
     where TOnRejected : struct, IHandler<T>
 {
-    public bool TryHandle(Promise source, Outcome outcome, Promise<T> result, Worker worker) => outcome.IsFulfilled
-        ? onFulfilled.TryHandle(source, outcome, result, worker)
-        : onRejected.TryHandle(source, outcome, result, worker);
+    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) => source.SettledOutcome.IsFulfilled
+        ? onFulfilled.Handle(source, result, worker)
+        : onRejected.Handle(source, result, worker);
 }
 
 internal readonly struct OnSettled<T>(Action callback) : IHandler<T>
 {
-    public bool TryHandle(Promise source, Outcome outcome, Promise<T> result, Worker worker)
+    public Outcome? Handle(Promise source, Promise<T> result, Worker worker)
     {
         callback();
-        return false;
+        return Handlers.PassThrough(source, result, worker);
     }
 }
 
 internal readonly struct OnSettled<TReturn, T>(Func<TReturn> callback) : IHandler<T>
 {
-    public bool TryHandle(Promise source, Outcome outcome, Promise<T> result, Worker worker) =>
-        Thenables.WaitFor(callback()) is { } cleanUp && PassOnAfter(cleanUp, source, result, worker);
+    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) => Thenables.WaitFor(callback()) is { } cleanUp
+        ? PassThroughAfter(cleanUp, source, result, worker)
+        : Handlers.PassThrough(source, result, worker);
 
-    private static bool PassOnAfter(Promise cleanUp, Promise source, Promise<T> result, Worker worker)
+    private static Outcome? PassThroughAfter(Promise cleanUp, Promise source, Promise<T> result, Worker worker)
     {
         Resolution.AfterFulfilled(cleanUp, result, settler => result.SettleAs(source, source.SettledOutcome, settler), worker);
-        return true;
+        return null;
     }
 }

@@ -8,8 +8,6 @@ internal interface IReaction : IJob
 {
     /// <summary>Where it runs; null for an observer.</summary>
     PromiseScheduler? Scheduler { get; }
-
-    ExecutionContext? Context { get; }
 }
 
 /// <summary>A reaction of the library's own that calls no handler, and so runs at once, on the thread that settles.</summary>
@@ -23,7 +21,11 @@ internal abstract class Observer : IReaction
 
     public virtual bool IsObsolete => false;
 
-    public void Run(object? state, Worker worker) => OnSettled(Platform.As<Promise>(state), worker);
+    public IJob? Run(object? state, Worker worker)
+    {
+        OnSettled(Platform.As<Promise>(state), worker);
+        return null;
+    }
 
     public void MoveToPool(in Job job, Worker worker) => PoolScheduler.Start(job, worker);
 

@@ -113,6 +113,28 @@ internal static class StateMachine
         }
     }
 
+    /// <summary>
+    /// <see cref="Settle"/>, as the last step of the promise's own job. If one reaction waits, and it is due to run next
+    /// on this thread, that is returned for the caller to hand over to.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static IReaction? SettleAndHandOver(Promise promise, Outcome outcome, Worker worker)
+    {
+        var slot = promise.Slot;
+        if (slot is not (null or Link or Waitlist or Outcome) && Platform.As<IReaction>(slot) is { Scheduler: { } scheduler } next)
+        {
+            var isNext = scheduler.Queue is { } queue ? queue == worker.Draining && queue.HasNoJobAhead : worker.OnPool;
+            if (isNext && promise.TrySwap(next, scheduler.Queue is null && next.IsHandler ? PoolTurns.Taken(outcome) : outcome))
+            {
+                return next;
+            }
+        }
+
+        worker.EndUserCode();
+        Settle(promise, outcome, worker);
+        return null;
+    }
+
     /// <summary>Sends a reaction of a settled promise to where it runs.</summary>
     public static void Dispatch(Promise promise, IReaction reaction, Worker worker)
     {
@@ -145,6 +167,7 @@ internal static class StateMachine
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void AttachToAnyState(Promise promise, IReaction reaction, Worker worker)
     {
         while (true)

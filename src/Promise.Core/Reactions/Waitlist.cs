@@ -135,6 +135,8 @@ internal sealed class Waitlist
 
         if (_hasObservers)
         {
+            // An aggregate relies on the fence that a compare-and-swap would have given.
+            Interlocked.MemoryBarrier();
             Dispatch(promise, scheduled: false, worker);
         }
 

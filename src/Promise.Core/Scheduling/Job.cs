@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Promises;
 
 /// <summary>Work that a scheduler can run.</summary>
@@ -9,7 +11,14 @@ internal interface IJob
     /// <summary>Whether running it would do nothing, so that whoever holds it may drop it. Never turns false again.</summary>
     bool IsObsolete { get; }
 
-    void Run(object? state, Worker worker);
+    /// <summary>The <c>AsyncLocal</c> values to run under.</summary>
+    ExecutionContext? Context { get; }
+
+    /// <returns>
+    /// A job that takes this one as its state and is due next, or null. Handing it over spares it the trip through the
+    /// queue, which is most of what a link of a chain would cost.
+    /// </returns>
+    IJob? Run(object? state, Worker worker);
 
     /// <summary>Takes a job whose queue has closed to the pool. Called under that queue's lock, so it runs no user code.</summary>
     void MoveToPool(in Job job, Worker worker);
@@ -37,16 +46,17 @@ internal readonly struct Job
 
     public bool IsObsolete => _work is IJob { IsObsolete: true };
 
-    public void Run(Worker worker)
+    /// <returns>The job that it hands over to, or an empty one.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Job Run(Worker worker)
     {
         if (_work is SendOrPostCallback callback)
         {
             callback(State);
+            return default;
         }
-        else
-        {
-            Platform.As<IJob>(_work).Run(State, worker);
-        }
+
+        return Platform.As<IJob>(_work).Run(State, worker) is { } next ? new(next, _work, next.Context) : default;
     }
 
     public void MoveToPool(Worker worker)

@@ -46,6 +46,9 @@ internal sealed class JobQueue
     /// <summary>The waiting jobs of every kind. Exact only under the lock.</summary>
     public int Length => _local.Count + _inbox.Count + _idle.Count + _checks.Count;
 
+    /// <summary>For the owner: whether a job queued now would be the next to run.</summary>
+    public bool HasNoJobAhead => _local.Count == 0 && !_inboxHasJobs;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enqueue(in Job job, Worker worker)
     {
@@ -162,17 +165,23 @@ internal sealed class JobQueue
         var frame = worker.BeginFrame(this);
         try
         {
-            while (!_isClosed)
+            var job = default(Job);
+            var mustStop = _isClosed;
+            while (!mustStop)
             {
-                Job job;
-                if (_local.Count > 0)
+                if (job.IsEmpty && _local.Count > 0)
                 {
                     job = _local.Take();
-                    ran++;
                 }
-                else if (!TryTakeShared(out job, ref ran))
+                else if (job.IsEmpty)
                 {
-                    break;
+                    (job, var isCheck) = TakeShared();
+                    if (job.IsEmpty)
+                    {
+                        break;
+                    }
+
+                    ran -= isCheck ? 1 : 0;
                 }
 
                 if (!isLoop && !job.IsHandler)
@@ -183,11 +192,15 @@ internal sealed class JobQueue
                     mostJobs = 0;
                 }
 
-                worker.Run(job);
-                if (ran >= mostJobs || deadline.HasPassed || until is { IsSet: true })
-                {
-                    break;
-                }
+                ran++;
+                job = worker.Run(job);
+                mustStop = ran >= mostJobs || _isClosed || deadline.HasPassed || until is { IsSet: true };
+            }
+
+            // A job is handed over only when none is waiting, so it keeps its place.
+            if (!job.IsEmpty)
+            {
+                _local.Add(job);
             }
 
             return ran;
@@ -239,6 +252,7 @@ internal sealed class JobQueue
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void MoveInboxToLocal()
     {
         lock (Gate)
@@ -248,23 +262,20 @@ internal sealed class JobQueue
         }
     }
 
-    private bool TryTakeShared(out Job job, ref int ran)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (Job Job, bool IsCheck) TakeShared()
     {
         lock (Gate)
         {
-            MoveInboxToLocal();
-            if (_local.Count > 0 || _idle.Count > 0)
-            {
-                job = _local.Count > 0 ? _local.Take() : _idle.Take();
-                ran++;
-                return true;
-            }
-
-            job = _checks.Count > 0 ? _checks.Take() : default;
-            return !job.IsEmpty;
+            _inbox.MoveTo(ref _local);
+            _inboxHasJobs = false;
+            return _local.Count > 0 ? (_local.Take(), false)
+                : _idle.Count > 0 ? (_idle.Take(), false)
+                : (_checks.Count > 0 ? _checks.Take() : default, true);
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TrySwapAndPost(ref object? location, object? expected, object? value, in Job job, Worker worker)
     {
         ref var inbox = ref BeginBatch(worker);

@@ -84,6 +84,7 @@ internal struct JobRing
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Job[] Grow()
     {
         var larger = new Job[_jobs is null ? FirstCapacity : _jobs.Length * 2];

@@ -36,17 +36,22 @@ internal sealed class PoolScheduler() : PromiseScheduler(hasQueue: false, isHost
             var worker = Worker.Current;
             var frame = worker.BeginFrame(null);
             var ran = 0;
-            (worker.Kept, _first) = (_first, default);
+            var job = _first;
+            _first = default;
             try
             {
                 do
                 {
-                    var job = worker.Kept;
-                    worker.Kept = default;
                     worker.MayKeepJob = worker.MustNotBlock = false;
-                    worker.Run(job);
+                    job = worker.Run(job);
+                    if (job.IsEmpty)
+                    {
+                        (job, worker.Kept) = (worker.Kept, default);
+                    }
                 }
-                while (++ran < Worker.JobsPerTurn && !worker.Kept.IsEmpty);
+                while (++ran < Worker.JobsPerTurn && !job.IsEmpty);
+
+                worker.Kept = job;
             }
             finally
             {

@@ -23,11 +23,17 @@ internal sealed class Worker
     private SynchronizationContext? _frameContext;
     private ExecutionContext? _frameFlow;
 
+    // Carries a job into ExecutionContext.Run, and its successor out, with no allocation.
     private Job _flowing;
+
     private int _inlineDepth;
     private JobRing _tooDeep;
 
-    public static Worker Current => t_current ?? (t_current = new());
+    public static Worker Current
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => t_current ?? Create();
+    }
 
     /// <summary>Jobs run by all threads, in the frames that have ended.</summary>
     public static long JobsRun => Interlocked.Read(ref s_jobsRun);
@@ -88,19 +94,19 @@ internal sealed class Worker
     }
 
     /// <summary>Runs a job of the current frame, clear of whatever the job before left on the thread.</summary>
+    /// <inheritdoc cref="Job.Run"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Run(in Job job)
+    public Job Run(Job job)
     {
         var flow = job.Context ?? _frameFlow!;
         if (Platform.TrySwitchTo(flow))
         {
-            RunClean(job);
+            return RunClean(job);
         }
-        else
-        {
-            _flowing = job;
-            Platform.RunIn(flow, static worker => ((Worker)worker!).RunFlowing(), this);
-        }
+
+        _flowing = job;
+        Platform.RunIn(flow, static worker => ((Worker)worker!).RunFlowing(), this);
+        return TakeFlowing();
     }
 
     /// <summary>Runs a job now, or, when such calls are nested too deep, as soon as the stack has unwound a little.</summary>
@@ -132,15 +138,20 @@ internal sealed class Worker
         }
     }
 
-    private void RunFlowing()
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Worker Create() => t_current = new();
+
+    private void RunFlowing() => _flowing = RunClean(TakeFlowing());
+
+    private Job TakeFlowing()
     {
         var job = _flowing;
         _flowing = default;
-        RunClean(job);
+        return job;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void RunClean(in Job job)
+    private Job RunClean(Job job)
     {
         if (Scope is not null)
         {
@@ -152,7 +163,7 @@ internal sealed class Worker
             SynchronizationContext.SetSynchronizationContext(_frameContext);
         }
 
-        job.Run(this);
+        return job.Run(this);
     }
 
     /// <summary>The thread as it was before <see cref="BeginFrame"/>.</summary>
