@@ -7,6 +7,14 @@ namespace Promises;
 /// <summary>Everything that differs between net10.0 and netstandard2.1.</summary>
 internal static class Platform
 {
+    /// <summary>Whether <see cref="Interlocked.MemoryBarrierProcessWide"/> can be relied on. On Mono it may stop the world.</summary>
+    public const bool HasProcessWideFence =
+#if NET
+        true;
+#else
+        false;
+#endif
+
     /// <summary>A cast that the caller knows to be right, unchecked where the framework allows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T As<T>(object? value) where T : class

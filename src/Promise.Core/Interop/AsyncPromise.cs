@@ -27,8 +27,9 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
 {
     public TMachine Machine = default!;
     private Action? _resume;
+    private volatile PromiseScheduler? _scheduler;
 
-    public PromiseScheduler? Scheduler { get; private set; }
+    public PromiseScheduler? Scheduler => _scheduler;
 
     public ExecutionContext? Context { get; private set; }
 
@@ -40,7 +41,7 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
     public void Await(Promise promise)
     {
         var worker = Worker.Current;
-        (_runningOn, Scheduler, Context) = (null, worker.Scheduler, ExecutionContext.Capture());
+        (_runningOn, _scheduler, Context) = (null, worker.Scheduler, ExecutionContext.Capture());
         StateMachine.Attach(promise, this, worker);
     }
 
@@ -60,7 +61,7 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
 
     public void MoveToPool(in Job job, Worker worker) => PoolScheduler.Start(job, worker);
 
-    private protected override void Clear() => (Machine, _resume, Scheduler, Context) = (default!, null, null, null);
+    private protected override void Clear() => (Machine, _resume, _scheduler, Context) = (default!, null, null, null);
 
     private void Resume()
     {

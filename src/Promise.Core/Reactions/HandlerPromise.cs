@@ -9,10 +9,11 @@ namespace Promises;
 internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
     where THandler : struct, IHandler<T>
 {
-    // All three are cleared when the job starts, so that a settled promise keeps none of them alive.
+    // These and Context are cleared when the job starts, so that a settled promise keeps none of them alive.
     private THandler _handler;
+    private volatile PromiseScheduler? _scheduler;
 
-    public PromiseScheduler? Scheduler { get; private set; }
+    public PromiseScheduler? Scheduler => _scheduler;
 
     public ExecutionContext? Context { get; private set; }
 
@@ -27,7 +28,7 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
         var promise = new HandlerPromise<T, THandler>
         {
             _handler = handler,
-            Scheduler = worker.Scheduler,
+            _scheduler = worker.Scheduler,
             Context = ExecutionContext.Capture(),
         };
 
@@ -44,7 +45,7 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
     {
         var source = Platform.As<Promise>(state);
         var handler = _handler;
-        (_handler, Scheduler, Context) = (default, null, null);
+        (_handler, _scheduler, Context) = (default, null, null);
         worker.MustNotBlock = true;
         Outcome? outcome;
         try

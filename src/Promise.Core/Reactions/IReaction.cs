@@ -7,6 +7,7 @@ namespace Promises;
 internal interface IReaction : IJob
 {
     /// <summary>Where it runs; null for an observer.</summary>
+    /// <remarks>It may change once the reaction has run. The field is volatile, so whoever sees that also sees its source settled.</remarks>
     PromiseScheduler? Scheduler { get; }
 }
 

@@ -6,9 +6,8 @@ namespace Promises;
 /// </summary>
 internal static class PoolTurns
 {
-    /// <summary>An outcome whose turn is taken. The usual case, one handler on a fulfilled promise, allocates nothing.</summary>
-    public static Outcome Taken(Outcome free) =>
-        free.IsFulfilled ? Outcome.FulfilledInTurn : free.With(Backlog.ForTakenTurn(free));
+    /// <summary>The state to settle with when one reaction waits, on the pool: a handler takes the turn in the same swap.</summary>
+    public static Outcome StateFor(IReaction reaction, Outcome outcome) => reaction.IsHandler ? Taken(outcome) : outcome;
 
     /// <summary>Starts a handler of a settled promise, or puts it in line.</summary>
     public static void Take(Promise promise, IReaction handler, Worker worker)
@@ -50,4 +49,7 @@ internal static class PoolTurns
             PoolScheduler.Start(new(next, promise, next.Context), worker);
         }
     }
+
+    // The usual case, one handler on a fulfilled promise, allocates nothing.
+    private static Outcome Taken(Outcome free) => free.IsFulfilled ? Outcome.FulfilledInTurn : free.With(Backlog.ForTakenTurn(free));
 }

@@ -14,7 +14,7 @@ namespace Promises;
 /// Link        merged into the promise that adopted it, which holds the state of both (see Linking)
 /// Outcome     fulfilled or rejected (2.1.2, 2.1.3). Later swaps only record whose turn it is (see PoolTurns)
 /// </code>
-/// The field changes by compare-and-swap, except that a Waitlist is replaced under its own lock. When attach and
+/// The field changes by compare-and-swap (for a loop's own thread, see OwnerSwap), or under a Waitlist's lock. When attach and
 /// settle race, the loser reads the field again: a reaction that lost finds the outcome and dispatches itself,
 /// and a settler that lost finds the reaction. A value is written before the swap that publishes it, and each
 /// promise has one producer, so nothing else guards it.
@@ -123,8 +123,9 @@ internal static class StateMachine
         var slot = promise.Slot;
         if (slot is not (null or Link or Waitlist or Outcome) && Platform.As<IReaction>(slot) is { Scheduler: { } scheduler } next)
         {
-            var isNext = scheduler.Queue is { } queue ? queue == worker.Draining && queue.HasNoJobAhead : worker.OnPool;
-            if (isNext && promise.TrySwap(next, scheduler.Queue is null && next.IsHandler ? PoolTurns.Taken(outcome) : outcome))
+            if (scheduler.Queue is { } queue
+                ? queue == worker.Draining && queue.TrySwapIfNoJobAhead(ref promise.SlotLocation, next, outcome)
+                : worker.OnPool && promise.TrySwap(next, PoolTurns.StateFor(next, outcome)))
             {
                 return next;
             }
@@ -163,7 +164,15 @@ internal static class StateMachine
                 return slot;
             }
 
-            promise.TrySwap(slot, new Waitlist((IReaction?)slot));
+            var first = (IReaction?)slot;
+            if (first?.Scheduler?.Queue is { } queue)
+            {
+                queue.SwapAgainstOwner(ref promise.SlotLocation, first, new Waitlist(first));
+            }
+            else
+            {
+                promise.TrySwap(first, new Waitlist(first));
+            }
         }
     }
 
@@ -217,7 +226,7 @@ internal static class StateMachine
             return queue.TrySwapAndEnqueue(ref promise.SlotLocation, reaction, outcome, new(reaction, promise, reaction.Context), worker);
         }
 
-        if (!promise.TrySwap(reaction, scheduler is not null && reaction.IsHandler ? PoolTurns.Taken(outcome) : outcome))
+        if (!promise.TrySwap(reaction, scheduler is null ? outcome : PoolTurns.StateFor(reaction, outcome)))
         {
             return false;
         }

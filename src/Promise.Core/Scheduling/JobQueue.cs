@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
@@ -11,7 +10,7 @@ namespace Promises;
 /// threads add to <c>_inbox</c>. The owner empties the inbox before it adds, so a job never overtakes one that
 /// was queued before it. With both empty come the idle jobs, and last the checks.
 /// </remarks>
-internal sealed class JobQueue
+internal sealed partial class JobQueue
 {
     private static readonly ConditionalWeakTable<JobQueue, object?> s_all = new();
 
@@ -20,6 +19,7 @@ internal sealed class JobQueue
 
     // The owner's alone; while there is no owner, guarded by Gate.
     private JobRing _local;
+    private OwnerSwap _swap;
 
     // Guarded by Gate. The two flags are also read without it.
     private JobRing _inbox, _idle, _checks;
@@ -33,6 +33,9 @@ internal sealed class JobQueue
     {
         Scheduler = scheduler;
         _host = isHosted ? new(this) : null;
+
+        // A server makes a hosted loop for each request, and could pay for the fence in each.
+        _swap = new(isAtomic: isHosted || !Platform.HasProcessWideFence);
         s_all.Add(this, null);
     }
 
@@ -46,8 +49,8 @@ internal sealed class JobQueue
     /// <summary>The waiting jobs of every kind. Exact only under the lock.</summary>
     public int Length => _local.Count + _inbox.Count + _idle.Count + _checks.Count;
 
-    /// <summary>For the owner: whether a job queued now would be the next to run.</summary>
-    public bool HasNoJobAhead => _local.Count == 0 && !_inboxHasJobs;
+    /// <summary>Whether there is no owner and no job. A job queued before the call is seen.</summary>
+    public bool IsAtRest => Volatile.Read(ref _owner) is null && Length == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enqueue(in Job job, Worker worker)
@@ -77,13 +80,32 @@ internal sealed class JobQueue
         }
 
         CollectInbox();
-        if (Interlocked.CompareExchange(ref location, value, expected) != expected)
+        if (!_swap.TrySwap(ref location, expected, value))
         {
             return false;
         }
 
         _local.Add(job);
         return true;
+    }
+
+    /// <summary>For the owner: does the swap only if a job queued now would be the next to run, so that it can be handed over to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySwapIfNoJobAhead(ref object? location, object expected, object value) =>
+        _local.Count == 0 && !_inboxHasJobs && _swap.TrySwap(ref location, expected, value);
+
+    /// <summary>A compare-and-swap, from any thread, of a location that the owner may be swapping by the two methods above.</summary>
+    public void SwapAgainstOwner(ref object? location, object expected, object value)
+    {
+        lock (Gate)
+        {
+            if (_owner is not null && _owner != Worker.Current)
+            {
+                _swap.MakeAtomic();
+            }
+
+            Interlocked.CompareExchange(ref location, value, expected);
+        }
     }
 
     /// <summary>
@@ -136,103 +158,6 @@ internal sealed class JobQueue
     /// <summary>Queues bookkeeping for when no idle job is left either. It does not count as a job run.</summary>
     public void EnqueueCheck(in Job job, Worker worker) => Post(ref _checks, job, worker);
 
-    /// <summary>Makes a thread the owner, unless there is one. <see cref="Drain"/> must follow.</summary>
-    public bool TryAcquire(Worker worker, bool answersWake = false)
-    {
-        lock (Gate)
-        {
-            _wakeRequested &= !answersWake;
-            if (_owner is not null)
-            {
-                return false;
-            }
-
-            _owner = worker;
-            return true;
-        }
-    }
-
-    public bool IsOwnedBy(Worker worker) => Volatile.Read(ref _owner) == worker;
-
-    /// <summary>
-    /// Runs jobs until none is left or a limit is reached, then gives up ownership. If a job throws, the rest stay queued.
-    /// </summary>
-    public int Drain(Worker worker, int mostJobs, Deadline deadline, Signal? until)
-    {
-        Debug.Assert(_owner == worker, "Only the owner drains.");
-        var isLoop = Scheduler is PromiseLoop;
-        var ran = 0;
-        var frame = worker.BeginFrame(this);
-        try
-        {
-            var job = default(Job);
-            var mustStop = _isClosed;
-            while (!mustStop)
-            {
-                if (job.IsEmpty && _local.Count > 0)
-                {
-                    job = _local.Take();
-                }
-                else if (job.IsEmpty)
-                {
-                    (job, var isCheck) = TakeShared();
-                    if (job.IsEmpty)
-                    {
-                        break;
-                    }
-
-                    ran -= isCheck ? 1 : 0;
-                }
-
-                if (!isLoop && !job.IsHandler)
-                {
-                    // The code after an await may block or open a modal dialog, so on a foreign host it does not hold the queue.
-                    (worker.Draining, worker.MustNotBlock) = (null, false);
-                    Release(worker);
-                    mostJobs = 0;
-                }
-
-                ran++;
-                job = worker.Run(job);
-                mustStop = ran >= mostJobs || _isClosed || deadline.HasPassed || until is { IsSet: true };
-            }
-
-            // A job is handed over only when none is waiting, so it keeps its place.
-            if (!job.IsEmpty)
-            {
-                _local.Add(job);
-            }
-
-            return ran;
-        }
-        finally
-        {
-            var isOwner = worker.Draining == this;
-            frame.End(ran);
-            if (isOwner)
-            {
-                Release(worker);
-            }
-        }
-    }
-
-    /// <summary>Sleeps, with <see cref="Gate"/> held, unless there are jobs that the caller could drain.</summary>
-    public void WaitForWork(Deadline deadline)
-    {
-        if (_owner is not null || Length == 0)
-        {
-            _sleepers++;
-            try
-            {
-                Monitor.Wait(Gate, deadline.MillisecondsLeft);
-            }
-            finally
-            {
-                _sleepers--;
-            }
-        }
-    }
-
     /// <summary>Sends all jobs, present and future, to the pool. A job that is running ends first.</summary>
     public void Close(Worker worker)
     {
@@ -263,19 +188,6 @@ internal sealed class JobQueue
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private (Job Job, bool IsCheck) TakeShared()
-    {
-        lock (Gate)
-        {
-            _inbox.MoveTo(ref _local);
-            _inboxHasJobs = false;
-            return _local.Count > 0 ? (_local.Take(), false)
-                : _idle.Count > 0 ? (_idle.Take(), false)
-                : (_checks.Count > 0 ? _checks.Take() : default, true);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TrySwapAndPost(ref object? location, object? expected, object? value, in Job job, Worker worker)
     {
         ref var inbox = ref BeginBatch(worker);
@@ -302,22 +214,6 @@ internal sealed class JobQueue
         {
             ring.PruneAndAdd(job);
             mustWake = Announce(worker);
-        }
-
-        WakeIf(mustWake, worker);
-    }
-
-    private void Release(Worker worker)
-    {
-        bool mustWake;
-        lock (Gate)
-        {
-            _owner = null;
-            mustWake = Announce(worker);
-            _local.Trim();
-            _inbox.Trim();
-            _idle.Trim();
-            _checks.Trim();
         }
 
         WakeIf(mustWake, worker);

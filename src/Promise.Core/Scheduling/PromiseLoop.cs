@@ -44,8 +44,13 @@ public sealed partial class PromiseLoop : PromiseScheduler, IDisposable
 
     private int Drain(Deadline deadline)
     {
+        if (Queue!.IsAtRest)
+        {
+            return 0;
+        }
+
         var worker = Worker.Current;
-        if (Queue!.TryAcquire(worker))
+        if (Queue.TryAcquire(worker))
         {
             return Queue.Drain(worker, int.MaxValue, deadline, null);
         }
