@@ -40,7 +40,7 @@ internal sealed class Retrier(
             }
             else
             {
-                Oath.Delay(policy.WaitAfter(_attempt), timeProvider, token).Then(Attempt, reason => { operation.Abort(reason); });
+                AttemptAfter(Oath.Delay(policy.WaitAfter(_attempt), timeProvider, token));
             }
         }
         catch (Exception error)
@@ -48,4 +48,17 @@ internal sealed class Retrier(
             operation.Fail(error);
         }
     }
+
+    // Not in a handler, where Get would refuse a later attempt the wait that it allows the first.
+    private void AttemptAfter(Promise wait) => wait.GetAwaiter().OnCompleted(() =>
+    {
+        if (wait.State == PromiseState.Fulfilled)
+        {
+            Attempt();
+        }
+        else
+        {
+            operation.Abort(wait.Reason);
+        }
+    });
 }

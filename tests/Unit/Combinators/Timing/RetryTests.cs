@@ -131,6 +131,15 @@ public class RetryTests : OathTest
     }
 
     [Fact]
+    public void OnThePool_ALaterAttemptMayBlock_AsTheFirstMay() => Threads.Run(() =>
+    {
+        var result = Oath.Retry(n => Never().Get(TimeSpan.Zero), 2);
+
+        Should.Throw<TimeoutException>(() => result.Get(Threads.Patience));
+        result.Reason.ShouldBeOfType<TimeoutException>();
+    });
+
+    [Fact]
     public void AProviderThatThrows_Rejects()
     {
         Enter();
