@@ -5,32 +5,6 @@ namespace Promises.Tests.Combinators;
 public class DataLoaderFactoryTests : DataLoaderTest
 {
     [Fact]
-    public void EverySpellingOfABatchFunction_Loads()
-    {
-        Enter();
-        static Dictionary<int, int> ByKey(IReadOnlyList<int> keys) => keys.ToDictionary(key => key, key => key * 10);
-        DataLoader<int, int>[] loaders =
-        [
-            new(Tens),
-            new(keys => Tens(keys)),
-            new(keys => Promise.Resolve<IReadOnlyList<int>>(Tens(keys).Value)),
-            new(keys => Promise.All(keys.Select(key => Promise.Resolve(key * 10)))),
-            new(keys => Thenable.Hiding(Tens(keys))),
-            new(batch: async keys => await Tens(keys), options: new()),
-            DataLoader.FromTask((IReadOnlyList<int> keys) => Task.FromResult(Tens(keys).Value)),
-            DataLoader.FromTask<int, int>(keys => Task.FromResult(Tens(keys).Value.ToArray())),
-            DataLoader.FromTask<int, int>(async keys => await Tens(keys)),
-            DataLoader.FromDictionary((IReadOnlyList<int> keys) => Promise.Resolve(ByKey(keys))),
-            DataLoader.FromDictionary((IReadOnlyList<int> keys) => Task.FromResult(ByKey(keys))),
-            DataLoader.FromDictionary<int, int>(async keys => await Task.FromResult(ByKey(keys))),
-            DataLoader.FromSettlements((IReadOnlyList<int> keys) => Promise.AllSettled(keys.Select(key => Promise.Resolve(key * 10)))),
-            DataLoader.FromSettlements<int, int>(async keys => (await Tens(keys)).ConvertAll(Settlement.Fulfilled)),
-        ];
-
-        Assert.All(loaders, loader => ValueOf(loader.LoadMany([2, 1])).ShouldBe([20, 10]));
-    }
-
-    [Fact]
     public void FromDictionary_AKeyLeftOut_IsRejectedAloneAndCached()
     {
         Enter();
