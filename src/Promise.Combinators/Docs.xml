@@ -123,7 +123,10 @@
       Settles as some work does. If the time runs out first, it cancels the work and is rejected with
       <see cref="T:System.TimeoutException"/>. The timer is released before the result settles.
     </summary>
-    <param name="work">Called now, on this thread. Its token, and a cancellable promise that it returns, are cancelled on the timer's thread.</param>
+    <param name="work">
+      Called now, on this thread. Its token, and a cancellable promise that it returns, are cancelled on the timer's thread, or on the
+      thread that cancels <paramref name="token"/>.
+    </param>
     <exception cref="T:System.ArgumentNullException"><paramref name="work"/> is null.</exception>
   </TimeoutWork>
   <Retry>
@@ -140,7 +143,8 @@
     <summary>Creates a promise and calls a resolver at once, on this thread, with <c>resolve</c>, <c>reject</c> and <c>onCancel</c>.</summary>
     <param name="resolver">
       Starts the work. If it throws, or returns a promise or task that fails, the promise is rejected. Callbacks given to <c>onCancel</c>
-      run on the thread that cancels, or at once if that has happened. Either all of them return a promise or task, or none does.
+      run on the thread that cancels, or at once if that has happened. Either all of them return a promise or task, or none does:
+      <c>onCancel</c> throws <see cref="T:System.ArgumentException"/> for null, and for an <c>async</c> callback beside a void one.
     </param>
     <param name="token">Cancelling it cancels the promise. If it is cancelled already, nothing is started.</param>
     <exception cref="T:System.ArgumentNullException"><paramref name="resolver"/> is null.</exception>

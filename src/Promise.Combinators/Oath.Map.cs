@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
@@ -51,6 +52,18 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<TResult[]> Map<T, TResult>(IEnumerable<IThenable<T>> promises, in Func<T, TResult> map) =>
         Promise.All(ThenEach(promises, map, static (promise, map) => promise.Then(map)));
+
+    /// <include file="Docs.xml" path="docs/Map/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Func<T, IThenable?> map) =>
+        Promise.All(ThenEach(promises, map, static Promise (promise, map) => promise.Then(map)));
+
+    /// <include file="Docs.xml" path="docs/Map/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Func<T, ValueType?> map) =>
+        Promise.All(ThenEach(promises, map, static Promise (promise, map) => promise.Then(map)));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>

@@ -2,6 +2,8 @@ namespace Promises.Combinators;
 
 // Where overloads differ in what a callback returns, the one for promises wins and a void one loses. Compilers before
 // C# 13 ignore OverloadResolutionPriority, so the lesser overloads also take the callback as `in`, which loses a tie.
+// A call that names only the item's type, as Map<int> does, cannot reach the overloads with a result. The hidden ones for
+// IThenable and ValueType keep a thenable or ValueTask<T> from binding to Action then; one for object would win ties in C# 9.
 
 /// <summary>Combines promises, ours or foreign, and runs work under limits of number, time and attempts.</summary>
 /// <remarks>Results keep input order. A callback may return a value, a promise, a thenable or a task, and what it returns is waited for.</remarks>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
@@ -67,6 +68,22 @@ public static partial class Oath
         IEnumerable<T> items, int limit, in Func<T, CancellationToken, TResult> work,
         CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
         RunItems(Collect.Values<TResult>(), items, limit, work, Promise.Resolve, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static Promise MapLimit<T>(
+        IEnumerable<T> items, int limit, in Func<T, CancellationToken, IThenable?> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunItems(Collect.Nothing(), items, limit, work, Inputs.Follow, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static Promise MapLimit<T>(
+        IEnumerable<T> items, int limit, in Func<T, CancellationToken, ValueType?> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
+        RunItems(Collect.Nothing(), items, limit, work, Promise.Cast, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
     /// <include file="../Docs.xml" path="docs/Limited/*"/>

@@ -2,7 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
 
-// RateLimit and Sequence, for each kind of closure.
+// RateLimit and Sequence, for each kind of closure. There is none for a list of Action: it would take a list that mixes
+// kinds, such as [() => Save(), () => Log()], and drop what the closures return.
 public static partial class Oath
 {
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
@@ -86,15 +87,6 @@ public static partial class Oath
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
-    /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
-    public static Promise<Settlement[]> RateLimit(
-        int limit, in IEnumerable<Action> closures,
-        bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
-        RunClosures(Collect.Outcomes(), limit, closures, static (closure, _) => Actions.Call(closure), Promise.Resolve, rejectShouldAbort, token, progress);
-
-    /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Limit/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<Settlement<T>[]> RateLimit<T>(int limit, params Func<Promise<T>?>[] closures) =>
@@ -161,12 +153,6 @@ public static partial class Oath
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     public static Promise<T[]> Sequence<T>(in IEnumerable<Func<T>> closures, CancellationToken token = default) =>
         RunClosures(Collect.Values<T>(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
-
-    /// <include file="../Docs.xml" path="docs/Sequence/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
-    /// <include file="../Docs.xml" path="docs/Token/*"/>
-    public static Promise Sequence(in IEnumerable<Action> closures, CancellationToken token = default) =>
-        RunClosures(Collect.Nothing(), 1, closures, static (closure, _) => Actions.Call(closure), Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>

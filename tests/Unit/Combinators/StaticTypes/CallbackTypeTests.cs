@@ -1,10 +1,12 @@
 // This folder is also compiled as C# 9, so it keeps to that version's syntax.
 using System;
 using System.Collections.Generic;
+using System.Linq;
 using System.Threading;
 using System.Threading.Tasks;
 using Promises.Combinators;
 using Promises.Tests.StaticTypes;
+using Shouldly;
 using Xunit;
 
 namespace Promises.Tests.Combinators
@@ -123,7 +125,6 @@ namespace Promises.Tests.Combinators
             Waits<Promise<Settlement[]>>(Of(() => Oath.RateLimit(2, new List<Func<Promise>> { Plain }, true)), PlainOk);
             Waits<Promise<Settlement[]>>(Of(() => Oath.RateLimit(2, new List<Func<Task>> { PlainTask }, true)), PlainOk);
             Waits<Promise<Settlement[]>>(Of(() => Oath.RateLimit(2, new List<Func<ValueTask>> { PlainValueTask }, true)), PlainOk);
-            Gives<Promise<Settlement[]>>(Of(() => Oath.RateLimit(2, new Action[] { () => { } }, true)), PlainOk);
             Gives<Promise<Settlement<string>[]>>(Of(() => Oath.RateLimit(2, () => Promise.Resolve("s"))), Ok);
             Gives<Promise<Settlement<string>[]>>(Of(() => Oath.RateLimit(2, new Func<Promise<string>>[] { () => Promise.Resolve("s") })), Ok);
             Gives<Promise<Settlement[]>>(Of(() => Oath.RateLimit(2, async () => await V)), PlainOk);
@@ -141,9 +142,38 @@ namespace Promises.Tests.Combinators
             Waits<Promise>(Of(() => Oath.Sequence(new List<Func<Promise>> { Plain })));
             Waits<Promise>(Of(() => Oath.Sequence(new List<Func<Task>> { PlainTask })));
             Waits<Promise>(Of(() => Oath.Sequence(new List<Func<ValueTask>> { PlainValueTask })));
-            Gives<Promise>(Of(() => Oath.Sequence(new Action[] { () => { } })));
             Waits<Promise<string[]>>(Of(() => Oath.Sequence(() => Typed(), async () => await Typed())), new[] { "s", "s" });
             Waits<Promise>(Of(() => Oath.Sequence(() => Plain(), async () => { await Plain(); })));
+        }
+
+        [Fact]
+        public void NoListOfClosures_CanBindToActions_AndDropWhatTheyReturn() =>
+            typeof(Oath).GetMethods().SelectMany(method => method.GetParameters())
+                .Select(parameter => parameter.ParameterType.IsByRef ? parameter.ParameterType.GetElementType() : parameter.ParameterType)
+                .ShouldAllBe(type => !typeof(IEnumerable<Action>).IsAssignableFrom(type));
+
+        [Fact]
+        public void OnlyTheItemsTypeIsNamed_WhatTheCallbackReturnsIsStillWaitedFor()
+        {
+            Waits<Promise>(Of(() => Oath.Map<int>(new[] { P }, x => Typed())));
+            Waits<Promise>(Of(() => Oath.Map<int>(new[] { P }, x => TypedTask())));
+            Waits<Promise>(Of(() => Oath.Map<int>(new[] { P }, x => Foreign())));
+            Waits<Promise>(Of(() => Oath.Map<int>(new[] { P }, x => TypedValueTask())));
+            Waits<Promise>(Of(() => Oath.MapLimit<int>(One, 2, (x, token) => Typed())));
+            Waits<Promise>(Of(() => Oath.MapLimit<int>(One, 2, (x, token) => TypedTask())));
+            Waits<Promise>(Of(() => Oath.MapLimit<int>(One, 2, (x, token) => Foreign())));
+            Waits<Promise>(Of(() => Oath.MapLimit<int>(One, 2, (x, token) => TypedValueTask())));
+        }
+
+        [Fact]
+        public void AStructOrAnObject_IsAResult_AndAHiddenThenableIsFollowed()
+        {
+            Gives<Promise<int[]>>(Of(() => Oath.Map(new[] { P }, x => Math.Abs(x))), One);
+            Gives<Promise<int[]>>(Of(() => Oath.MapLimit(One, 2, (x, token) => Math.Abs(x))), One);
+            Waits<Promise<object[]>>(Of(() => Oath.Map(new[] { P }, x => (object)Typed())), S);
+            Waits<Promise<object[]>>(Of(() => Oath.MapLimit(One, 2, (x, token) => (object)Typed())), S);
+            Waits<Promise<object>>(Of(() => Oath.Retry(n => (object)Typed(), 1)), "s");
+            Waits<Promise<object>>(Of(() => Oath.Timeout(token => (object)Typed(), Long)), "s");
         }
 
         [Fact]
@@ -163,8 +193,16 @@ namespace Promises.Tests.Combinators
         {
 #if CSHARP9
             Waits<Promise>(Of(() => Oath.Retry(n => Derived(), 1).Then(_ => { })));
+            Waits<Promise>(Of(() => Oath.Timeout(token => Derived(), Long).Then(_ => { })));
+            Waits<Promise>(Of(() => Oath.Map(new[] { P }, x => Derived()).Then(_ => { })));
+            Waits<Promise>(Of(() => Oath.MapLimit(One, 1, (x, token) => Derived()).Then(_ => { })));
+            Waits<Promise>(Of(() => Oath.Sequence(new List<Func<Subclass>> { Derived }).Then(_ => { })));
 #else
             Waits<Promise<string>>(Of(() => Oath.Retry(n => Derived(), 1)), "s");
+            Waits<Promise<string>>(Of(() => Oath.Timeout(token => Derived(), Long)), "s");
+            Waits<Promise<string[]>>(Of(() => Oath.Map(new[] { P }, x => Derived())), S);
+            Waits<Promise<string[]>>(Of(() => Oath.MapLimit(One, 1, (x, token) => Derived())), S);
+            Waits<Promise<string[]>>(Of(() => Oath.Sequence(new List<Func<Subclass>> { Derived })), S);
 #endif
         }
 

@@ -65,6 +65,26 @@ namespace Promises.Tests.Combinators
         }
 
         [Fact]
+        public void ListsOfSubclasses_KeepTheValuesType()
+        {
+            var one = new[] { "s" };
+            Waits<Promise<string[]>>(Of(() => Oath.All(Derived(), Derived())), new[] { "s", "s" });
+            Waits<Promise<string[]>>(Of(() => Oath.All(new[] { Derived() })), one);
+            Waits<Promise<string[]>>(Of(() => Oath.All(new List<Subclass> { Derived() })), one);
+            Waits<Promise<string>>(Of(() => Oath.Race(new List<Subclass> { Derived() })), "s");
+            Waits<Promise<string[]>>(Of(() => Oath.Map(new List<Subclass> { Derived() }, x => x)), one);
+            Waits<Promise<string[]>>(Of(() => Oath.Filter(new[] { Derived() }, x => true)), one);
+            Waits<Promise<string>>(Of(() => Oath.Reduce(new[] { Derived() }, "", (sum, x) => sum + x)), "s");
+            Waits<Promise<string[]>>(Of(() => Promise.All(new[] { Derived() })), one);
+            Waits<Promise<string[]>>(Of(() => Promise.All(new List<Subclass> { Derived() })), one);
+            Waits<Promise<string>>(Of(() => Promise.Race(new List<Subclass> { Derived() })), "s");
+            Gives<Promise>(Of(() => Oath.All(new List<CancellablePromise> { Oath.Delay(TimeSpan.Zero) })));
+            Gives<Promise>(Of(() => Promise.All(new List<CancellablePromise> { Oath.Delay(TimeSpan.Zero) })));
+            Gives<Promise>(Of(() => Promise.All(new[] { Oath.Delay(TimeSpan.Zero) })));
+            Waits<Promise<object[]>>(Of(() => Oath.All<object>(Typed(), Foreign())), new[] { "s", "s" });
+        }
+
+        [Fact]
         public void Always_AndTimeout_AnyPromise()
         {
             Gives<Promise<Settlement<int>>>(Of(() => Oath.Always(P)), Settlement.Fulfilled(1));
