@@ -9,6 +9,8 @@ internal static class ClientErrors
     private const string OutOfRangeCode = "ARGUMENT_OUT_OF_RANGE";
     private const string InternalCode = "INTERNAL_SERVER_ERROR";
 
+    private static readonly Lock s_claiming = new();
+
     public static ExecutionError Negative(string argument) => OutOfRange($"Argument \"{argument}\" must be a non-negative integer");
 
     public static ExecutionError PageTooLarge(string argument, int size, int limit) =>
@@ -31,7 +33,18 @@ internal static class ClientErrors
         }
 
         // A failed batch rejects many fields with one reason, which can hold only one path.
-        return error.Path is null ? error : Copy(error);
+        return TryClaim(error) ? error : Copy(error);
+    }
+
+    // Requests that wait for one shared promise come here with its reason at the same moment.
+    private static bool TryClaim(ExecutionError error)
+    {
+        lock (s_claiming)
+        {
+            var isFree = error.Path is null;
+            error.Path ??= [];
+            return isFree;
+        }
     }
 
     private static ExecutionError Copy(ExecutionError error)

@@ -123,8 +123,12 @@ public static class NodeFieldExtensions
     {
         var keys = context.GetArgument<TKey[]>(argument);
         var limit = RequestState.Of(context).Limits.MaxIds;
-        return keys.Length > limit
+        var items = keys.Length > limit
             ? throw ClientErrors.TooManyIds(argument, keys.Length, limit)
             : Array.ConvertAll(keys, key => Promise.Try(() => fetch(key)));
+
+        // Field middleware may hold the list while the loop goes idle, which would report an item's failure as unhandled.
+        Promise.AllSettled(items);
+        return items;
     }
 }

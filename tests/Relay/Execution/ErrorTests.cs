@@ -88,6 +88,54 @@ public class ErrorTests : SchemaTest
     }
 
     [Fact]
+    public async Task RejectedNode_WhileMiddlewareHoldsTheList_IsNotReportedAsUnhandled()
+    {
+        var reason = new ExecutionError("no");
+        var reports = 0;
+        void Count(object sender, RejectionEventArgs rejection) => reports += rejection.Reason == reason ? 1 : 0;
+        Query.NodesField((_, _) => throw reason).ApplyMiddleware(next => async context =>
+        {
+            var items = await next(context);
+            for (var turn = 0; turn < 100; turn++)
+            {
+                await Later(0);
+            }
+
+            return items;
+        });
+
+        Promise.UnhandledRejection += Count;
+        var reply = await Run("{ nodes(ids: [\"U2hpcDox\"]) { id } }");
+        Promise.UnhandledRejection -= Count;
+
+        reply.ShouldBe("{nodes:[null]}", "nodes.0: no");
+        reports.ShouldBe(0);
+    }
+
+    [Fact]
+    public async Task OneReason_ForManyRequestsAtOnce_EachReportsItsOwnPath()
+    {
+        ExecutionError[] reasons = [];
+        using var together = new Barrier(2);
+
+        // The two requests go through the reasons from opposite ends, so that they meet at one.
+        Query.Field<ListGraphType<IntGraphType>>("shared").Argument<BooleanGraphType>("back").ResolvePromise(context =>
+        {
+            var items = Array.ConvertAll(reasons, Promise.Reject);
+            together.SignalAndWait(TimeSpan.FromMinutes(1));
+            return context.GetArgument<bool>("back") ? Enumerable.Reverse(items) : items;
+        });
+
+        for (var round = 0; round < 100; round++)
+        {
+            reasons = [.. Enumerable.Range(0, 200).Select(_ => new ExecutionError("down"))];
+            var results = await Task.WhenAll(Execute("{ a: shared }"), Execute("{ b: shared(back: true) }"));
+
+            results.Select(result => result.Errors.Select(error => error.Path.First()).Distinct().ShouldHaveSingleItem()).ShouldBe(["a", "b"]);
+        }
+    }
+
+    [Fact]
     public async Task ThrowOnUnhandledException_Set_ThrowsOnceTheSiblingsUnderWayHaveEnded()
     {
         var log = new List<string>();
