@@ -11,7 +11,7 @@
     <summary>Calls a handler with a state and the value once this promise is fulfilled, so that it needs no closure. A rejection passes through.</summary>
     <returns>A promise for what the handler returns or throws. A returned promise, thenable or task is waited for.</returns>
     <remarks>The handler runs on the scheduler that is current now, with this call's <c>AsyncLocal</c> values, and never inside this call.</remarks>
-    <exception cref="T:System.ArgumentNullException">The handler is null.</exception>
+    <exception cref="T:System.ArgumentNullException">The promise or the handler is null.</exception>
   </ThenWithState>
   <ThenBoth>
     <summary>Calls the first handler if this promise is fulfilled, and the second if it is rejected. Where one is null, that outcome passes through.</summary>

@@ -51,7 +51,7 @@ public partial class Promise
     [OverloadResolutionPriority(1)]
     public static Promise Resolve(ValueTask task) => TaskBridge.Follow(task);
 
-    /// <summary>A rejected promise.</summary>
+    /// <summary>A rejected promise. A null reason is carried in a <see cref="RejectionException"/>.</summary>
     public static Promise Reject(Exception reason) => Reject<NoValue>(reason);
 
     /// <summary>A rejected promise. A reason that is no exception is carried in a <see cref="RejectionException"/>.</summary>
@@ -70,6 +70,7 @@ public partial class Promise
 
     /// <summary>A promise that follows a promise, thenable, task or value task of any type, and otherwise holds the value.</summary>
     /// <returns>The value is boxed, and is null where there is none.</returns>
+    /// <remarks>A thenable's <c>Then</c> is called now, on this thread, and what it throws rejects the promise.</remarks>
     public static Promise<object?> Cast(object? value) => Thenables.Is(value) ? Thenables.FollowAny(value!) : CommonValues<object?>.Fulfilled(value);
 
     /// <summary>Whether <see cref="Cast"/> would follow the value.</summary>

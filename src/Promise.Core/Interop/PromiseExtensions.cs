@@ -3,7 +3,10 @@ namespace Promises;
 /// <summary>Turns tasks and foreign thenables into promises.</summary>
 public static class PromiseExtensions
 {
-    /// <summary>A promise that follows a task. A cancelled task rejects it with <see cref="OperationCanceledException"/>.</summary>
+    /// <summary>
+    /// A promise that follows a task. A cancelled task rejects it with <see cref="OperationCanceledException"/>, and one
+    /// with several faults with their <see cref="AggregateException"/>.
+    /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="task"/> is null.</exception>
     public static Promise ToPromise(this Task task) => TaskBridge.Follow(Guard.NotNull(task));
 
