@@ -6,7 +6,7 @@ using Promises.Combinators;
 
 namespace Promises.Benchmarks;
 
-/// <summary>A new loader, one load a key, one batch that answers by position, and every value read.</summary>
+/// <summary>A new loader, one load a key, one batch that answers by position, and every value awaited.</summary>
 [Description("DataLoader, 10,000 keys")]
 public class Loading : LoopCase
 {
@@ -25,7 +25,13 @@ public class Loading : LoopCase
         }
 
         await scheduler.Batch!.DispatchAsync();
-        Check((await Task.WhenAll(loads)).Sum(), Sum);
+        long sum = 0;
+        foreach (var load in loads)
+        {
+            sum += await load;
+        }
+
+        Check(sum, Sum);
     }
 
     [Benchmark(OperationsPerInvoke = Keys, Description = "GraphQL.DataLoader")]
@@ -58,7 +64,18 @@ public class Loading : LoopCase
             loads[key] = loader.Load(key);
         }
 
-        Check(Drain(Promise.All(loads)).Sum(), Sum);
+        Check(Drain(SumOf(loads)), Sum);
+    }
+
+    private static async Promise<long> SumOf(Promise<int>[] loads)
+    {
+        long sum = 0;
+        foreach (var load in loads)
+        {
+            sum += await load;
+        }
+
+        return sum;
     }
 
     private sealed class HeldBatch : IBatchScheduler

@@ -9,6 +9,8 @@ public abstract class QueueCase : LoopCase
 {
     protected static readonly SendOrPostCallback Count = static state => ((QueueCase)state!).Ran++;
 
+    private readonly int[] _counters = new int[96];
+
     protected QueueCase()
     {
         using var scope = Loop.Enter();
@@ -20,7 +22,10 @@ public abstract class QueueCase : LoopCase
     protected Channel<(SendOrPostCallback Callback, object State)> Jobs { get; } =
         Channel.CreateUnbounded<(SendOrPostCallback, object)>(new() { SingleReader = true });
 
-    protected int Ran { get; set; }
+    // In the middle of an array, so that counting shares no cache line with what the writing thread reads.
+    protected ref int Ran => ref _counters[32];
+
+    protected ref int Seen => ref _counters[64];
 
     protected void ReadChannel()
     {
@@ -78,8 +83,6 @@ public class OtherThreadJobs : QueueCase
     private const int Burst = 500;
     private const int Total = 200 * Burst;
 
-    private volatile int _seen;
-
     [Benchmark(Baseline = true, OperationsPerInvoke = Total, Description = "Channel")]
     public void Baseline() => Run(Write, ReadChannel);
 
@@ -88,12 +91,12 @@ public class OtherThreadJobs : QueueCase
 
     private void Run(Action<int> write, Action read)
     {
-        Ran = _seen = 0;
+        Ran = Seen = 0;
         var writer = Task.Run(() =>
         {
             for (var written = 0; written < Total; written += Burst)
             {
-                while (written - _seen > Burst)
+                while (written - Volatile.Read(ref Seen) > Burst)
                 {
                     Thread.SpinWait(1);
                 }
@@ -101,10 +104,10 @@ public class OtherThreadJobs : QueueCase
                 write(Burst);
             }
         });
-        while (_seen < Total)
+        while (Ran < Total)
         {
             read();
-            _seen = Ran;
+            Volatile.Write(ref Seen, Ran);
             Thread.SpinWait(20);
         }
 

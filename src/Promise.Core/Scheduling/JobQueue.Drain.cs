@@ -6,6 +6,9 @@ namespace Promises;
 // The owner's side: taking the queue, running its jobs, and giving it up.
 internal sealed partial class JobQueue
 {
+    // About four microseconds.
+    private const int SpinsBeforeRefill = 100;
+
     /// <summary>Makes a thread the owner, unless there is one. <see cref="Drain"/> must follow.</summary>
     public bool TryAcquire(Worker worker, bool answersWake = false)
     {
@@ -18,6 +21,7 @@ internal sealed partial class JobQueue
             }
 
             _owner = worker;
+            TakeInbox();
             return true;
         }
     }
@@ -32,6 +36,7 @@ internal sealed partial class JobQueue
         Debug.Assert(_owner == worker, "Only the owner drains.");
         var isLoop = Scheduler is PromiseLoop;
         var ran = 0;
+        var hasRefilled = false;
         var frame = worker.BeginFrame(this);
         try
         {
@@ -45,7 +50,8 @@ internal sealed partial class JobQueue
                 }
                 else if (job.IsEmpty)
                 {
-                    (job, var isCheck) = TakeShared();
+                    (job, var isCheck) = TakeShared(hasRefilled);
+                    hasRefilled = true;
                     if (job.IsEmpty)
                     {
                         break;
@@ -104,12 +110,22 @@ internal sealed partial class JobQueue
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private (Job Job, bool IsCheck) TakeShared()
+    private (Job Job, bool IsCheck) TakeShared(bool isRefill)
     {
+        if (!_inboxHasJobs && _idle.Count == 0 && _checks.Count == 0)
+        {
+            return default;
+        }
+
+        // Another thread is posting a stream. Taking the lock from it for every job or two would cost it far more than this pause.
+        if (isRefill && _inboxHasJobs)
+        {
+            Thread.SpinWait(SpinsBeforeRefill);
+        }
+
         lock (Gate)
         {
-            _inbox.MoveTo(ref _local);
-            _inboxHasJobs = false;
+            TakeInbox();
             return _local.Count > 0 ? (_local.Take(), false)
                 : _idle.Count > 0 ? (_idle.Take(), false)
                 : (_checks.Count > 0 ? _checks.Take() : default, true);

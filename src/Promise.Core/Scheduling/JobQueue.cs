@@ -21,8 +21,9 @@ internal sealed partial class JobQueue
     private JobRing _local;
     private OwnerSwap _swap;
 
-    // Guarded by Gate. The two flags are also read without it.
-    private JobRing _inbox, _idle, _checks;
+    // Guarded by Gate. The two flags and the counts are also read without it.
+    private JobRing _inbox;
+    private JobRing _idle, _checks;
     private Worker? _owner;
     private int _sleepers;
     private bool _wakeRequested;
@@ -182,9 +183,14 @@ internal sealed partial class JobQueue
     {
         lock (Gate)
         {
-            _inbox.MoveTo(ref _local);
-            _inboxHasJobs = false;
+            TakeInbox();
         }
+    }
+
+    private void TakeInbox()
+    {
+        _inbox.MoveTo(ref _local);
+        _inboxHasJobs = false;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
