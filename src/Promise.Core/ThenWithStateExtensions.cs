@@ -22,6 +22,12 @@ public static class ThenWithStateExtensions
     /// <include file="Docs.xml" path="docs/ThenWithState/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<TResult> Then<T, TState, TResult>(
+        this Promise<T> promise, TState state, Func<TState, T, IThenable<TResult>?> onFulfilled, Lesser _ = default) =>
+        OnFulfilled<T, TState, IThenable<TResult>?, TResult>(promise, state, onFulfilled);
+
+    /// <include file="Docs.xml" path="docs/ThenWithState/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise<TResult> Then<T, TState, TResult>(
         this Promise<T> promise, TState state, Func<TState, T, Task<TResult>> onFulfilled, Lesser _ = default) =>
         OnFulfilled<T, TState, Task<TResult>, TResult>(promise, state, onFulfilled);
 
@@ -32,6 +38,18 @@ public static class ThenWithStateExtensions
         OnFulfilled<T, TState, Task, NoValue>(promise, state, onFulfilled);
 
     /// <include file="Docs.xml" path="docs/ThenWithState/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise<TResult> Then<T, TState, TResult>(
+        this Promise<T> promise, TState state, Func<TState, T, ValueTask<TResult>> onFulfilled, Lesser _ = default) =>
+        OnFulfilled<T, TState, ValueTask<TResult>, TResult>(promise, state, onFulfilled);
+
+    /// <include file="Docs.xml" path="docs/ThenWithState/*"/>
+    [OverloadResolutionPriority(2)]
+    public static Promise Then<T, TState>(
+        this Promise<T> promise, TState state, Func<TState, T, ValueTask> onFulfilled, Lesser _ = default) =>
+        OnFulfilled<T, TState, ValueTask, NoValue>(promise, state, onFulfilled);
+
+    /// <include file="Docs.xml" path="docs/ThenWithState/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TResult> Then<T, TState, TResult>(
         this Promise<T> promise, TState state, Func<TState, T, TResult> onFulfilled, Lesser _ = default) =>
@@ -40,7 +58,7 @@ public static class ThenWithStateExtensions
     /// <include file="Docs.xml" path="docs/ThenWithState/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static Promise Then<T, TState>(
-        this Promise<T> promise, TState state, Func<TState, T, object?> onFulfilled, Lesser _ = default) =>
+        this Promise<T> promise, TState state, Func<TState, T, object?> onFulfilled, params Lesser[] _) =>
         OnFulfilled<T, TState, object?, NoValue>(promise, state, onFulfilled);
 
     /// <include file="Docs.xml" path="docs/ThenWithState/*"/>

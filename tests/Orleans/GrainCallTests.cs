@@ -57,6 +57,7 @@ public sealed class GrainCallTests(Cluster cluster) : IClassFixture<Cluster>
         var reason = (await ReasonOf(grain.RejectWithText("sold out"))).ShouldBeOfType<RejectionException>();
 
         reason.Reason.ShouldBeNull();
+        reason.Message.ShouldContain("sold out");
     }
 
     private static Task<Exception> ReasonOf(Task call) => call.ToPromise().Then(() => (Exception)null, reason => reason).AsTask();

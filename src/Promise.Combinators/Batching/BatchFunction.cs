@@ -1,14 +1,15 @@
 namespace Promises.Combinators;
 
+#pragma warning disable CS8714 // A null key is refused before it reaches a dictionary.
+
 /// <summary>A user's batch function, and the way to find each key's outcome in what it gives.</summary>
 /// <param name="fetch">Calls the function.</param>
 /// <param name="read">Checks a result against the number of keys, and gives the outcome for each position and key.</param>
 internal sealed class BatchFunction<TKey, TValue>(
     Func<IReadOnlyList<TKey>, IThenable<object?>?> fetch, Func<object, int, Func<int, TKey, Settlement<TValue>>> read)
-    where TKey : notnull
 {
     public static BatchFunction<TKey, TValue> OfValues(Func<IReadOnlyList<TKey>, IThenable<IReadOnlyList<TValue>>?> batch) =>
-        OfList(batch, Settlement.Fulfilled);
+        OfList(batch, static value => Settlement.Fulfilled(value));
 
     public static BatchFunction<TKey, TValue> OfSettlements(Func<IReadOnlyList<TKey>, IThenable<IReadOnlyList<Settlement<TValue>>>?> batch) =>
         OfList(batch, static outcome => outcome.State != PromiseState.Pending

@@ -9,22 +9,19 @@ public static class DataLoader
     /// <include file="../Docs.xml" path="docs/Loader/*"/>
     [OverloadResolutionPriority(1)]
     public static DataLoader<TKey, TValue> FromTask<TKey, TValue>(
-        Func<IReadOnlyList<TKey>, Task<IReadOnlyList<TValue>>> batch, DataLoaderOptions<TKey>? options = null)
-        where TKey : notnull =>
+        Func<IReadOnlyList<TKey>, Task<IReadOnlyList<TValue>>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfValues(Promised(batch)), options);
 
     /// <include file="../Docs.xml" path="docs/FromTask/*"/>
     /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromTask<TKey, TValue>(
-        in Func<IReadOnlyList<TKey>, Task<List<TValue>>> batch, DataLoaderOptions<TKey>? options = null)
-        where TKey : notnull =>
+        in Func<IReadOnlyList<TKey>, Task<List<TValue>>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfValues(Promised(batch)), options);
 
     /// <include file="../Docs.xml" path="docs/FromTask/*"/>
     /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromTask<TKey, TValue>(
-        in Func<IReadOnlyList<TKey>, Task<TValue[]>> batch, DataLoaderOptions<TKey>? options = null)
-        where TKey : notnull =>
+        in Func<IReadOnlyList<TKey>, Task<TValue[]>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfValues(Promised(batch)), options);
 
     /// <include file="../Docs.xml" path="docs/FromDictionary/*"/>
@@ -32,16 +29,14 @@ public static class DataLoader
     [OverloadResolutionPriority(1)]
     public static DataLoader<TKey, TValue> FromDictionary<TKey, TValue>(
         Func<IReadOnlyList<TKey>, Promise<IReadOnlyDictionary<TKey, TValue>>> batch, DataLoaderOptions<TKey>? options = null,
-        Func<TKey, TValue>? ifMissing = null)
-        where TKey : notnull =>
+        Func<TKey, TValue>? ifMissing = null) =>
         new(BatchFunction<TKey, TValue>.OfDictionary(batch, options?.Comparer, ifMissing), options);
 
     /// <include file="../Docs.xml" path="docs/FromDictionary/*"/>
     /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromDictionary<TKey, TValue>(
         in Func<IReadOnlyList<TKey>, IThenable<IReadOnlyDictionary<TKey, TValue>>> batch, DataLoaderOptions<TKey>? options = null,
-        Func<TKey, TValue>? ifMissing = null)
-        where TKey : notnull =>
+        Func<TKey, TValue>? ifMissing = null) =>
         new(BatchFunction<TKey, TValue>.OfDictionary(batch, options?.Comparer, ifMissing), options);
 
     /// <include file="../Docs.xml" path="docs/FromDictionary/*"/>
@@ -56,15 +51,13 @@ public static class DataLoader
     /// <include file="../Docs.xml" path="docs/Loader/*"/>
     [OverloadResolutionPriority(1)]
     public static DataLoader<TKey, TValue> FromSettlements<TKey, TValue>(
-        Func<IReadOnlyList<TKey>, Promise<IReadOnlyList<Settlement<TValue>>>> batch, DataLoaderOptions<TKey>? options = null)
-        where TKey : notnull =>
+        Func<IReadOnlyList<TKey>, Promise<IReadOnlyList<Settlement<TValue>>>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfSettlements(batch), options);
 
     /// <include file="../Docs.xml" path="docs/FromSettlements/*"/>
     /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromSettlements<TKey, TValue>(
-        in Func<IReadOnlyList<TKey>, IThenable<IReadOnlyList<Settlement<TValue>>>> batch, DataLoaderOptions<TKey>? options = null)
-        where TKey : notnull =>
+        in Func<IReadOnlyList<TKey>, IThenable<IReadOnlyList<Settlement<TValue>>>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfSettlements(batch), options);
 
     private static Func<TKeys, Promise<TResult>> Promised<TKeys, TResult>(Func<TKeys, Task<TResult>> batch)

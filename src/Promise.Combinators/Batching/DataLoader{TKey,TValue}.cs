@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
 
+#pragma warning disable CS8714 // A null key is refused before it reaches a dictionary.
+
 /// <summary>Gathers the keys that are asked for before the scheduler goes idle, fetches them in one call, and remembers the results.</summary>
 /// <typeparam name="TKey">The type of the keys.</typeparam>
 /// <typeparam name="TValue">The type of the values.</typeparam>
@@ -10,7 +12,6 @@ namespace Promises.Combinators;
 /// <see cref="DataLoader"/> makes loaders from other kinds of batch function.
 /// </remarks>
 public sealed partial class DataLoader<TKey, TValue>
-    where TKey : notnull
 {
     private readonly BatchFunction<TKey, TValue> _function;
     private readonly int _maxBatchSize;

@@ -23,7 +23,8 @@ public partial class Promise
     public static Promise<T[]> All<T>(params Promise<T>[] promises) => All((IEnumerable<Promise<T>>)promises);
 
     /// <inheritdoc cref="All{T}(IEnumerable{Promise{T}})"/>
-    public static Promise<T[]> All<T>(IEnumerable<Task<T>> promises) => All(Guard.NotNull(promises).Select(task => task?.ToPromise()!));
+    public static Promise<T[]> All<T>(IEnumerable<Task<T>> promises, Lesser _ = default) =>
+        All(Guard.NotNull(promises).Select(task => task?.ToPromise()!));
 
     /// <inheritdoc cref="All{T}(IEnumerable{Promise{T}})"/>
     public static Promise<T[]> All<T>(IEnumerable<IThenable<T>> promises) => All(Guard.NotNull(promises).Select(thenable => thenable?.ToPromise()!));

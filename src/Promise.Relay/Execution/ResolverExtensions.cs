@@ -40,7 +40,6 @@ public static class ResolverExtensions
     /// </exception>
     public static DataLoader<TKey, TValue> GetLoader<TKey, TValue>(
         this IResolveFieldContext context, string name, Func<DataLoader<TKey, TValue>> create)
-        where TKey : notnull
     {
         ArgumentNullException.ThrowIfNull(context);
         ArgumentNullException.ThrowIfNull(name);

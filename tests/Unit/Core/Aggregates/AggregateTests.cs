@@ -66,6 +66,7 @@ public class AggregateTests : LoopTest
     {
         Enter();
         Promise.All<int>().Value.ShouldBeEmpty();
+        Promise.All<int>([]).Value.ShouldBeEmpty();
         Promise.All().State.ShouldBe(PromiseState.Fulfilled);
         Promise.All(Array.Empty<object>()).Value.ShouldBeEmpty();
         Promise.AllSettled<int>().Value.ShouldBeEmpty();

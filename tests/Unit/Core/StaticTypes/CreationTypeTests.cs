@@ -93,6 +93,8 @@ namespace Promises.Tests.StaticTypes
             Waits<Promise<string>>(Of(() => Promise.Promisify(async () => { await Plain(); return "s"; })()), "s");
             Waits<Promise>(Of(() => Promise.Promisify(async () => { await Plain(); })()));
             Waits<Promise<string>>(Of(() => Promise.Promisify(() => Typed())()), "s");
+            Waits<Promise<string>>(Of(() => Promise.Promisify(() => Foreign())()), "s");
+            Gives<Promise<object>>(Of(() => Promise.Promisify(() => (object)5)()), 5);
             Waits<Promise<string>>(Of(() => Promise.Promisify(() => TypedTask())()), "s");
             Waits<Promise<string>>(Of(() => Promise.Promisify(() => TypedValueTask())()), "s");
             Waits<Promise>(Of(() => Promise.Promisify(() => Plain())()));
@@ -109,6 +111,8 @@ namespace Promises.Tests.StaticTypes
             Waits<Promise<string>>(Of(() => Promise.Promisify(async (int a) => { await Plain(); return "s"; })(1)), "s");
             Waits<Promise>(Of(() => Promise.Promisify(async (int a) => { await Plain(); })(1)));
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a) => Typed())(1)), "s");
+            Waits<Promise<string>>(Of(() => Promise.Promisify((int a) => Foreign())(1)), "s");
+            Gives<Promise<object>>(Of(() => Promise.Promisify((int a) => (object)5)(1)), 5);
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a) => TypedTask())(1)), "s");
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a) => TypedValueTask())(1)), "s");
             Waits<Promise>(Of(() => Promise.Promisify((int a) => Plain())(1)));
@@ -126,6 +130,8 @@ namespace Promises.Tests.StaticTypes
             Waits<Promise<string>>(Of(() => Promise.Promisify(async (int a, int b) => { await Plain(); return "s"; })(1, 10)), "s");
             Waits<Promise>(Of(() => Promise.Promisify(async (int a, int b) => { await Plain(); })(1, 10)));
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b) => Typed())(1, 10)), "s");
+            Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b) => Foreign())(1, 10)), "s");
+            Gives<Promise<object>>(Of(() => Promise.Promisify((int a, int b) => (object)5)(1, 10)), 5);
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b) => TypedTask())(1, 10)), "s");
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b) => TypedValueTask())(1, 10)), "s");
             Waits<Promise>(Of(() => Promise.Promisify((int a, int b) => Plain())(1, 10)));
@@ -143,6 +149,8 @@ namespace Promises.Tests.StaticTypes
             Waits<Promise<string>>(Of(() => Promise.Promisify(async (int a, int b, int c) => { await Plain(); return "s"; })(1, 10, 100)), "s");
             Waits<Promise>(Of(() => Promise.Promisify(async (int a, int b, int c) => { await Plain(); })(1, 10, 100)));
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b, int c) => Typed())(1, 10, 100)), "s");
+            Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b, int c) => Foreign())(1, 10, 100)), "s");
+            Gives<Promise<object>>(Of(() => Promise.Promisify((int a, int b, int c) => (object)5)(1, 10, 100)), 5);
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b, int c) => TypedTask())(1, 10, 100)), "s");
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b, int c) => TypedValueTask())(1, 10, 100)), "s");
             Waits<Promise>(Of(() => Promise.Promisify((int a, int b, int c) => Plain())(1, 10, 100)));
@@ -160,6 +168,8 @@ namespace Promises.Tests.StaticTypes
             Waits<Promise<string>>(Of(() => Promise.Promisify(async (int a, int b, int c, int d) => { await Plain(); return "s"; })(1, 10, 100, 1000)), "s");
             Waits<Promise>(Of(() => Promise.Promisify(async (int a, int b, int c, int d) => { await Plain(); })(1, 10, 100, 1000)));
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b, int c, int d) => Typed())(1, 10, 100, 1000)), "s");
+            Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b, int c, int d) => Foreign())(1, 10, 100, 1000)), "s");
+            Gives<Promise<object>>(Of(() => Promise.Promisify((int a, int b, int c, int d) => (object)5)(1, 10, 100, 1000)), 5);
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b, int c, int d) => TypedTask())(1, 10, 100, 1000)), "s");
             Waits<Promise<string>>(Of(() => Promise.Promisify((int a, int b, int c, int d) => TypedValueTask())(1, 10, 100, 1000)), "s");
             Waits<Promise>(Of(() => Promise.Promisify((int a, int b, int c, int d) => Plain())(1, 10, 100, 1000)));

@@ -278,6 +278,11 @@ namespace Promises.Tests.StaticTypes
             Gives<Promise>(Of(() => P.Then(10, static (n, x) => Ignore(n))));
             Waits<Promise<string>>(Of(() => P.Then(10, (n, x) => Typed())), "s");
             Waits<Promise<string>>(Of(() => P.Then(10, (n, x) => TypedTask())), "s");
+            Waits<Promise<string>>(Of(() => P.Then(10, (n, x) => TypedValueTask())), "s");
+            Waits<Promise<string>>(Of(() => P.Then(10, (n, x) => Foreign())), "s");
+            Gives<Promise<object>>(Of(() => P.Then(10, (n, x) => (object)n)), 10);
+            Waits<Promise>(Of(() => P.Then(10, (n, x) => PlainValueTask())));
+            Waits<Promise>(Of(() => P.Then<int, int>(10, (n, x) => Foreign())));
             Waits<Promise>(Of(() => P.Then(10, (n, x) => Plain())));
             Waits<Promise>(Of(() => P.Then(10, (n, x) => PlainTask())));
             Waits<Promise<string>>(Of(() => P.Then(10, async (n, x) => { await Plain(); return "s"; })), "s");
