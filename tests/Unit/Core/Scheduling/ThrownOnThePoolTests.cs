@@ -1,0 +1,65 @@
+using System.Runtime.ExceptionServices;
+
+namespace Promises.Tests;
+
+/// <summary>The failures that end the process. The runtime's last-chance handler takes them here, and no other exception.</summary>
+public class ThrownOnThePoolTests
+{
+    static ThrownOnThePoolTests() => ExceptionHandling.SetUnhandledExceptionHandler(error =>
+        error is FatalException fatal && fatal.WasOnThePool.TrySetResult(Thread.CurrentThread.IsThreadPoolThread));
+
+    [Fact]
+    public Task Done_OnThePool_IsUnhandled() => ShouldBeUnhandled(fatal =>
+    {
+        using (PromiseScheduler.ThreadPool.Enter())
+        {
+            Promise.Resolve().Done(() => throw fatal);
+        }
+    });
+
+    [Fact]
+    public Task Done_OnATaskScheduler_IsNotSwallowedByItsTask() => ShouldBeUnhandled(fatal => Task.Factory.StartNew(
+        () => Promise.Reject(fatal).Done(),
+        CancellationToken.None,
+        TaskCreationOptions.None,
+        new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler));
+
+    [Fact]
+    public Task Done_OnAContextThatRefusesPosts_IsUnhandled() => ShouldBeUnhandled(fatal =>
+    {
+        using (PromiseScheduler.For(new ClosedContext()).Enter())
+        {
+            Promise.Reject(fatal).Done();
+        }
+    });
+
+    [Fact]
+    public Task Done_OnADisposedLoop_IsUnhandled() => ShouldBeUnhandled(fatal =>
+    {
+        using var loop = new PromiseLoop();
+        using (loop.Enter())
+        {
+            Promise.Reject(fatal).Done();
+        }
+    });
+
+    [Fact]
+    public Task OnIdle_ThrowsOnThePool_IsUnhandled() => ShouldBeUnhandled(fatal => PromiseScheduler.ThreadPool.OnIdle(() => throw fatal));
+
+    private static async Task ShouldBeUnhandled(Action<Exception> fail)
+    {
+        var fatal = new FatalException();
+        fail(fatal);
+        (await fatal.WasOnThePool.Task.WaitAsync(Threads.Patience)).ShouldBeTrue();
+    }
+
+    private sealed class FatalException : Exception
+    {
+        public TaskCompletionSource<bool> WasOnThePool { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+
+    private sealed class ClosedContext : SynchronizationContext
+    {
+        public override void Post(SendOrPostCallback d, object state) => throw new ObjectDisposedException(nameof(ClosedContext));
+    }
+}
