@@ -34,6 +34,18 @@ public class CombiningTests : OathTest
     }
 
     [Fact]
+    public void PromisesWithNoValue_GivenAsParams_KeepInputOrder()
+    {
+        Enter();
+        var (first, second) = (Promise.Reject(Error), Promise.Reject(OtherError));
+
+        ReasonOf(Oath.All(first, second)).ShouldBeSameAs(Error);
+        ReasonOf(Oath.Race(first, second)).ShouldBeSameAs(Error);
+        ReasonOf(Oath.First(first, second)).ShouldBeSameAs(Error);
+        ReasonOf(Oath.Any(first, second)).ShouldBeOfType<AggregateException>().InnerExceptions.ShouldBe([Error, OtherError]);
+    }
+
+    [Fact]
     public void Always_FulfilsEitherWay()
     {
         Enter();
@@ -88,6 +100,7 @@ public class CombiningTests : OathTest
     {
         Enter();
         ReasonOf(Oath.Map([Never(), Promise.Reject<int>(Error)], x => x)).ShouldBeSameAs(Error);
+        ReasonOf(Oath.Map([Never(), Promise.Reject<int>(Error)], x => { })).ShouldBeSameAs(Error);
         ReasonOf(Oath.Filter([Never(), Promise.Reject<int>(Error)], x => true)).ShouldBeSameAs(Error);
     }
 

@@ -97,6 +97,15 @@ public class DataLoaderCacheTests : DataLoaderTest
     }
 
     [Fact]
+    public void ANullKey_WithCachingOff_IsStillRefused()
+    {
+        var loader = new DataLoader<string, string>(keys => Promise.Resolve(keys), new() { Cache = false });
+
+        Should.Throw<ArgumentNullException>(() => loader.Load(null)).ParamName.ShouldBe("key");
+        Should.Throw<ArgumentNullException>(() => loader.Clear(null)).ParamName.ShouldBe("key");
+    }
+
+    [Fact]
     public void Prime_NullIsAValue_AndAnExceptionIsAFailureEvenForObjects()
     {
         Enter();

@@ -148,6 +148,18 @@ public class RateLimitTests : OathTest
     }
 
     [Fact]
+    public void Sequence_OfPlainValuesOrOfNone_RunsInOrderAndStopsAtAFailure()
+    {
+        Enter();
+        var ran = new List<int>();
+        Promise Step(int n) => Promise.Try(() => ran.Add(n));
+
+        StateOf(Oath.Sequence(() => Step(1), () => Step(2))).ShouldBe(PromiseState.Fulfilled);
+        ReasonOf(Oath.Sequence(new Func<int>[] { () => throw Error, () => (int)Step(3).State })).ShouldBeSameAs(Error);
+        ran.ShouldBe([1, 2]);
+    }
+
+    [Fact]
     public void BadArguments_ThrowAtTheCall()
     {
         ShouldRefuse<ArgumentOutOfRangeException>("limit", () => Oath.RateLimit(0, Closures));
