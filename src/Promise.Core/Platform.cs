@@ -38,6 +38,30 @@ internal static class Platform
 #endif
     }
 
+#if NET
+    /// <summary>Whether the stack has room for more nested calls.</summary>
+    public static bool HasStackRoom() => RuntimeHelpers.TryEnsureSufficientExecutionStack();
+#else
+    private const uint StackBudget = 256 * 1024;
+
+    // The highest address at which this thread has asked. Stacks grow downwards.
+    [ThreadStatic]
+    private static nuint _stackTop;
+
+    /// <summary>Whether the stack has room for more nested calls. On most systems Mono always says so, hence a budget of our own.</summary>
+    public static unsafe bool HasStackRoom()
+    {
+        byte marker;
+        var here = (nuint)(&marker);
+        if (here > _stackTop)
+        {
+            _stackTop = here;
+        }
+
+        return _stackTop - here < StackBudget && RuntimeHelpers.TryEnsureSufficientExecutionStack();
+    }
+#endif
+
     /// <summary>Makes a context the thread's own. False where only <see cref="ExecutionContext.Run"/> can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TrySwitchTo(ExecutionContext context)

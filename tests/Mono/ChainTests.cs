@@ -92,5 +92,16 @@ namespace Promises.MonoTests
 
             (await Count(0)).Is(Depth);
         }
+
+        public static async Promise AsyncRecursion_DeepOverSettledPromises_KeepsTheStackFlat()
+        {
+            static async Promise<int> Count(int n)
+            {
+                await Promise.Resolve();
+                return n == 0 ? 0 : 1 + await Count(n - 1);
+            }
+
+            (await Count(Depth)).Is(Depth);
+        }
     }
 }

@@ -18,7 +18,7 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
     internal PromiseAwaiter(Promise promise) => _promise = promise;
 
     /// <summary>Whether the code after the await may go straight on: the promise is settled, and the stack is not running low.</summary>
-    public bool IsCompleted => _promise.FindOutcome() is not null && RuntimeHelpers.TryEnsureSufficientExecutionStack();
+    public bool IsCompleted => _promise.FindOutcome() is not null && Platform.HasStackRoom();
 
     Promise IPromiseAwaiter.Promise => _promise;
 

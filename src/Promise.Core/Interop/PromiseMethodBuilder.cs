@@ -22,7 +22,7 @@ public struct PromiseMethodBuilder<T>
     public void Start<TStateMachine>(ref TStateMachine stateMachine)
         where TStateMachine : IAsyncStateMachine
     {
-        if (RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (Platform.HasStackRoom())
         {
             // This makes no task. It is the framework's way to keep the method's changes of context from its caller.
             default(AsyncTaskMethodBuilder).Start(ref stateMachine);
