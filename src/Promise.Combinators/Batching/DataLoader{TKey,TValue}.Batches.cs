@@ -25,7 +25,7 @@ public sealed partial class DataLoader<TKey, TValue>
             }
         }
 
-        WatchBatchesOfOthers(round, scheduler);
+        WatchBatchesOfOthers(round, scheduler, hasEveryEntry: batches.Sum(static batch => batch.Entries.Count) == round.Entries.Count);
         foreach (var batch in batches)
         {
             batch.Start();
@@ -55,10 +55,14 @@ public sealed partial class DataLoader<TKey, TValue>
         }
     }
 
-    private static void WatchBatchesOfOthers(Round round, PromiseScheduler scheduler)
+    private static void WatchBatchesOfOthers(Round round, PromiseScheduler scheduler, bool hasEveryEntry)
     {
         HashSet<Batch>? watched = null;
-        round.Entries.ForEach(Watch);
+        for (var i = 0; i < round.Entries.Count && !hasEveryEntry; i++)
+        {
+            Watch(round.Entries[i]);
+        }
+
         round.Hits.ForEach(hit => Watch(hit.Entry));
 
         void Watch(Entry entry)
@@ -97,7 +101,7 @@ public sealed partial class DataLoader<TKey, TValue>
 
         public PromiseScheduler Scheduler => scheduler;
 
-        public List<Entry> Entries { get; } = [];
+        public ChunkedList<Entry> Entries { get; } = new();
 
         /// <summary>Loads of cached keys. They are held back until a batch of this round is answered, to stay level with it.</summary>
         public List<(Deferred<TValue> Load, Entry Entry)> Hits { get; } = [];

@@ -58,6 +58,16 @@ public class DataLoaderBatchingTests : DataLoaderTest
     }
 
     [Fact]
+    public void Load_ThousandsOfKeys_KeepTheirOrder()
+    {
+        Enter();
+        var keys = Enumerable.Range(0, 2500).ToArray();
+
+        ValueOf(Loader().LoadMany(keys)).ShouldBe(keys.Select(key => key * 10));
+        BatchesShouldBe(keys);
+    }
+
+    [Fact]
     public void Load_FromInsideTheBatchFunction_JoinsTheNextBatch()
     {
         Enter();
