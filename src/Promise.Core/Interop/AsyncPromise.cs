@@ -8,17 +8,32 @@ internal abstract class AsyncPromise<T> : Promise<T>
     /// <summary>The thread's worker while the method runs as a job of ours; null while a foreign awaiter has resumed it.</summary>
     private protected Worker? _runningOn;
 
-    /// <summary>Lets go of the method's locals, and returns the worker to settle on.</summary>
-    public Worker Finish()
+    public void Return(T value)
+    {
+        if (_runningOn is { } worker && !Thenables.Is(value))
+        {
+            Clear();
+            OwnValue = value;
+            worker.HandedOver = StateMachine.SettleAndHandOver(this, Outcome.Fulfilled, worker);
+        }
+        else
+        {
+            Resolution.ResolveWithValue(this, value, Finish());
+        }
+    }
+
+    public void Throw(Exception reason) => Reject(reason, Finish());
+
+    /// <summary>Lets go of the method's locals, and with them the builder that calls this.</summary>
+    private protected abstract void Clear();
+
+    private Worker Finish()
     {
         var worker = _runningOn;
-        _runningOn = null;
         Clear();
         worker?.EndUserCode();
         return worker ?? Worker.Current;
     }
-
-    private protected abstract void Clear();
 }
 
 /// <summary>Holds the method's state machine, so that a call allocates this one object.</summary>
@@ -56,12 +71,14 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
     {
         _runningOn = worker;
         Machine.MoveNext();
-        return null;
+        var next = worker.HandedOver;
+        worker.HandedOver = null;
+        return next;
     }
 
     public void MoveToPool(in Job job, Worker worker) => PoolScheduler.Start(job, worker);
 
-    private protected override void Clear() => (Machine, _resume, _scheduler, Context) = (default!, null, null, null);
+    private protected override void Clear() => (Machine, _runningOn, _resume, _scheduler, Context) = (default!, null, null, null, null);
 
     private void Resume()
     {

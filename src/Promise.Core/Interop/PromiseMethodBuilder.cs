@@ -41,21 +41,31 @@ public struct PromiseMethodBuilder<T>
     /// <summary>Resolves the promise with what the method returned.</summary>
     public void SetResult(T result)
     {
-        if (_promise is { } promise)
+        if (_promise is null)
         {
-            Resolution.ResolveWithValue(promise, result, Finish(promise));
+            _promise = Promise.Resolve(result);
+        }
+        else if (_promise is AsyncPromise<T> box)
+        {
+            box.Return(result);
         }
         else
         {
-            _promise = Promise.Resolve(result);
+            Resolution.ResolveWithValue(_promise, result, Worker.Current);
         }
     }
 
     /// <summary>Rejects the promise with what the method threw.</summary>
     public void SetException(Exception exception)
     {
-        var promise = Task;
-        promise.Reject(exception, Finish(promise));
+        if (_promise is AsyncPromise<T> box)
+        {
+            box.Throw(exception);
+        }
+        else
+        {
+            Task.Reject(exception, Worker.Current);
+        }
     }
 
     /// <summary>Resumes the method when an awaiter completes.</summary>
@@ -81,9 +91,6 @@ public struct PromiseMethodBuilder<T>
             awaiter.UnsafeOnCompleted(box.Suspend());
         }
     }
-
-    // This clears the state machine, and with it this builder.
-    private static Worker Finish(Promise<T> promise) => promise is AsyncPromise<T> box ? box.Finish() : Worker.Current;
 
     private AsyncPromise<T, TStateMachine> Box<TStateMachine>(ref TStateMachine stateMachine)
         where TStateMachine : IAsyncStateMachine

@@ -26,6 +26,12 @@ internal static class Handlers
             return Outcome.Fulfilled;
         }
 
+        if (typeof(TReturn) == typeof(Promise<T>) && Platform.Same<TReturn, Promise<T>?>(returned) is { } inner && inner.Slot == Outcome.Fulfilled)
+        {
+            result.OwnValue = inner.OwnValue;
+            return Outcome.Fulfilled;
+        }
+
         worker.EndUserCode();
         Resolution.ResolveWithResult(result, returned, worker);
         return null;

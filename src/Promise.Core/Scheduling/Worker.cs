@@ -62,6 +62,9 @@ internal sealed class Worker
     /// <summary>The job kept under <see cref="MayKeepJob"/>, or an empty one.</summary>
     public Job Kept;
 
+    /// <summary>Carries the result of <see cref="IJob.Run"/> out of an async method's state machine, which returns nothing.</summary>
+    public IJob? HandedOver { get; set; }
+
     public PromiseScheduler Scheduler => Entered ?? AmbientSchedulers.Find(this);
 
     /// <summary>Says that the running job will call no more user code.</summary>
