@@ -149,6 +149,22 @@ public class UnhandledRejectionTests : LoopTest
         log.Unhandled.Count.ShouldBe(1);
     }
 
+    [Fact]
+    public void NoSubscriber_WithOriginsTracked_WritesTheLineThatMadeThePromise()
+    {
+        Enter();
+        PromiseDiagnostics.TrackOrigins = true;
+        try
+        {
+            Promise.Reject(new IOException("tracked"));
+            StandardErrorOf(() => Loop.RunUntilIdle()).ShouldMatch(@"tracked\s+made at .*UnhandledRejectionTests\.cs:line \d+");
+        }
+        finally
+        {
+            PromiseDiagnostics.TrackOrigins = false;
+        }
+    }
+
     private static string StandardErrorOf(Action action)
     {
         var (original, captured) = (Console.Error, new StringWriter());

@@ -19,6 +19,28 @@ public class TaskTests : LoopTest
     }
 
     [Fact]
+    public void ToPromise_OfAMethodThatWasCancelled_HasTheExceptionThatItThrew()
+    {
+        Enter();
+        var cancelled = new OperationCanceledException("why");
+        async Task Cancel() => await Task.FromException(cancelled);
+
+        ReasonOf(Cancel().ToPromise()).ShouldBeSameAs(cancelled);
+    }
+
+    [Fact]
+    public void Await_ARejectionThatWasRethrown_ShowsTheMethodsItPassed()
+    {
+        Enter();
+        async Promise Middle() => await Promise.Try(ThrowHere);
+
+        var trace = Assert.Throws<IOException>(Middle().Get).StackTrace;
+
+        trace.ShouldContain(nameof(ThrowHere));
+        trace.ShouldContain(nameof(Middle));
+    }
+
+    [Fact]
     public void Await_OneExceptionSharedByManyRejections_KeepsItsTraceShort()
     {
         Promise.Try(ThrowHere).Catch(_ => { }).Get(Threads.Patience);

@@ -7,6 +7,25 @@ public class RunTests
     public static TheoryData<bool> OnPool => [false, true];
 
     [Fact]
+    public void RunAsync_AFailureReachesDone_EndsTheLoopAndRejects() => Threads.Run(() =>
+    {
+        var error = new IOException();
+        var (never, later) = (Promise.WithResolvers(), Promise.WithResolvers());
+        Promise<PromiseScheduler> ranOn = null;
+
+        var run = PromiseLoop.RunAsync(() =>
+        {
+            ranOn = later.Promise.Then(() => PromiseScheduler.Current);
+            Promise.Reject(error).Done();
+            return never.Promise;
+        });
+
+        Assert.Throws<IOException>(() => run.Get(Threads.Patience)).ShouldBeSameAs(error);
+        later.Resolve();
+        ranOn.Get(Threads.Patience).ShouldBeSameAs(PromiseScheduler.ThreadPool);
+    });
+
+    [Fact]
     public void Run_AwaitsATask_ComesBackToThisThread() =>
         PromiseLoop.Run(async () =>
         {
