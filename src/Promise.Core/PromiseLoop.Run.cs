@@ -83,8 +83,12 @@ public sealed partial class PromiseLoop
                 return;
             }
 
-            Dispose();
-            onFinished();
+            // Otherwise this is one of the remaining jobs, and must not take the place of the error.
+            if (!HasFailed)
+            {
+                Dispose();
+                onFinished();
+            }
         }
 
         // Handlers, since an observer could run while another thread is still queueing the earlier handlers of main.

@@ -104,6 +104,25 @@ public class LoopEndingTests
     });
 
     [Theory, EveryCase]
+    public void DoneEndingRunAsync_AgainstItsRemainingJobs_DecidesTheResult(Explorer explorer) => explorer.Run(race =>
+    {
+        var error = new IOException();
+        Promise<Settlement[]> finished = null;
+
+        race.Thread(() => finished = Promise.AllSettled(PromiseLoop.RunAsync(() =>
+        {
+            Promise.Reject(error).Done();
+            return Promise.Resolve();
+        })));
+
+        race.Afterwards(() =>
+        {
+            race.EventuallySettled(finished);
+            finished.Value[0].ShouldBe(Settlement.Rejected(error));
+        });
+    });
+
+    [Theory, EveryCase]
     public void Run_AgainstMainSettling_RunsTheHandlersOfMainBeforeItReturns(Explorer explorer) => explorer.Run(race =>
     {
         var main = Promise.WithResolvers<int>();

@@ -55,9 +55,11 @@ internal sealed class HostPump
     // An exception filter, so that the loop is closed before the drain unwinds and asks for another turn.
     private bool TryEndLoop(Worker worker, [NotNullWhen(true)] out Action<Exception>? onError)
     {
-        onError = (_queue.Scheduler as PromiseLoop)?.OnHostError;
+        var loop = _queue.Scheduler as PromiseLoop;
+        onError = loop?.OnHostError;
         if (onError is not null)
         {
+            loop!.HasFailed = true;
             _queue.Close(worker);
         }
 

@@ -25,6 +25,9 @@ public sealed partial class PromiseLoop : PromiseScheduler, IDisposable
     /// <summary>For a loop on borrowed pool threads, what takes the exception of a job. Null for any other.</summary>
     internal Action<Exception>? OnHostError { get; }
 
+    /// <summary>Whether an exception is on its way to <see cref="OnHostError"/>. Set before the remaining jobs go to the pool.</summary>
+    internal bool HasFailed { get; set; }
+
     /// <summary>Runs jobs on the calling thread until none is left, those queued in the meantime included.</summary>
     /// <returns>The number of jobs run; 0 once the loop is disposed.</returns>
     /// <exception cref="InvalidOperationException">The loop is already running, on this thread or another.</exception>
