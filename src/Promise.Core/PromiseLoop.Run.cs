@@ -83,7 +83,7 @@ public sealed partial class PromiseLoop
                 return;
             }
 
-            // Otherwise this is one of the remaining jobs, and must not take the place of the error.
+            // After a failure this runs on the pool, and must not settle the result before the error does.
             if (!HasFailed)
             {
                 Dispose();

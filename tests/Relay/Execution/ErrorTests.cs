@@ -66,8 +66,6 @@ public class ErrorTests : SchemaTest
     public async Task RejectedItem_WhileTheLoopIdlesForASibling_IsNotReportedAsUnhandled()
     {
         var reason = new ExecutionError("no");
-        var reports = 0;
-        void Count(object sender, RejectionEventArgs rejection) => reports += rejection.Reason == reason ? 1 : 0;
         Query.Field<ListGraphType<IntGraphType>>("list").ResolvePromise(_ => Later(0).Then(_ => new[] { Promise.Reject<int>(reason) }));
         Query.Field<IntGraphType>("slow").ResolvePromise(async _ =>
         {
@@ -79,9 +77,7 @@ public class ErrorTests : SchemaTest
             return 1;
         });
 
-        Promise.UnhandledRejection += Count;
-        var reply = await Run("{ list slow }");
-        Promise.UnhandledRejection -= Count;
+        var (reply, reports) = await RunCountingReports("{ list slow }", reason);
 
         reply.ShouldBe("{list:[null],slow:1}", "list.0: no");
         reports.ShouldBe(0);
@@ -91,8 +87,6 @@ public class ErrorTests : SchemaTest
     public async Task RejectedNode_WhileMiddlewareHoldsTheList_IsNotReportedAsUnhandled()
     {
         var reason = new ExecutionError("no");
-        var reports = 0;
-        void Count(object sender, RejectionEventArgs rejection) => reports += rejection.Reason == reason ? 1 : 0;
         Query.NodesField((_, _) => throw reason).ApplyMiddleware(next => async context =>
         {
             var items = await next(context);
@@ -104,9 +98,7 @@ public class ErrorTests : SchemaTest
             return items;
         });
 
-        Promise.UnhandledRejection += Count;
-        var reply = await Run("{ nodes(ids: [\"U2hpcDox\"]) { id } }");
-        Promise.UnhandledRejection -= Count;
+        var (reply, reports) = await RunCountingReports("{ nodes(ids: [\"U2hpcDox\"]) { id } }", reason);
 
         reply.ShouldBe("{nodes:[null]}", "nodes.0: no");
         reports.ShouldBe(0);
@@ -162,5 +154,15 @@ public class ErrorTests : SchemaTest
         reply.ShouldBe("null", ": Error executing document.");
         reply.Json.ShouldNotContain("secret");
         (await Run("{ one }")).ShouldBe("{one:1}");
+    }
+
+    private async Task<(Reply Reply, int Reports)> RunCountingReports(string query, Exception reason)
+    {
+        var reports = 0;
+        void Count(object sender, RejectionEventArgs rejection) => reports += rejection.Reason == reason ? 1 : 0;
+        Promise.UnhandledRejection += Count;
+        var reply = await Run(query);
+        Promise.UnhandledRejection -= Count;
+        return (reply, reports);
     }
 }
