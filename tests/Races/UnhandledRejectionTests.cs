@@ -97,6 +97,36 @@ public class UnhandledRejectionTests
     });
 
     [Theory, EveryCase]
+    public void Ring_ClosedFromBothSidesWithNoHandler_IsReportedButNoMemberTwice(Explorer explorer) => explorer.Run(race =>
+    {
+        var (loop, ring) = CloseRingFromBothSides(race);
+
+        // The state is not read, since that may itself find the ring.
+        race.Afterwards(() =>
+        {
+            loop.RunUntilIdle();
+            var reported = Array.FindAll(ring, member => Reports.Of(member).Length > 0);
+            Assert.NotEmpty(reported);
+
+            Array.ForEach(ring, member => member.Catch(_ => 0));
+            Assert.All(reported, member => Assert.Equal([Reports.Unhandled, Reports.Handled], Reports.Of(member)));
+        });
+    });
+
+    [Theory, EveryCase]
+    public void Ring_ClosedFromBothSidesAndThenGot_IsNeverReported(Explorer explorer) => explorer.Run(race =>
+    {
+        var (loop, ring) = CloseRingFromBothSides(race);
+
+        race.Afterwards(() =>
+        {
+            Assert.All(ring, member => Assert.Throws<PromiseCycleException>(() => member.Get()));
+            loop.RunUntilIdle();
+            Assert.Empty(ring.SelectMany(Reports.Of));
+        });
+    });
+
+    [Theory, EveryCase]
     public void Handler_AgainstTheClosingOfARing_KeepsItsPromiseFromBeingReported(Explorer explorer) => explorer.Run(race =>
     {
         var (left, right) = (Promise.WithResolvers<int>(), Promise.WithResolvers<int>());
@@ -112,4 +142,14 @@ public class UnhandledRejectionTests
             Assert.Empty(Reports.Of(left.Promise));
         });
     });
+
+    private static (PromiseLoop Loop, Promise<int>[] Ring) CloseRingFromBothSides(Race race)
+    {
+        var (left, right) = (Promise.WithResolvers<int>(), Promise.WithResolvers<int>());
+        var loop = new PromiseLoop();
+
+        race.Thread(() => loop.Within(() => left.Resolve(right.Promise)));
+        race.Thread(() => loop.Within(() => right.Resolve(left.Promise)));
+        return (loop, [left.Promise, right.Promise]);
+    }
 }

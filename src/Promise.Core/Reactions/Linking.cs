@@ -28,8 +28,11 @@ internal static class Linking
             var target = Volatile.Read(ref link.Target);
             if (target == promise)
             {
-                // A ring of links has no root and nothing waits on it, so it is given a root that is already rejected.
-                Interlocked.CompareExchange(ref link.Target, new() { Slot = Cycle() }, target);
+                var rejection = Cycle().WatchedFor(promise);
+                if (Interlocked.CompareExchange(ref link.Target, new RingRoot { Slot = rejection }, target) == target)
+                {
+                    rejection.Watch!.Start(Worker.Current);
+                }
             }
             else if (target.Slot is Link next)
             {
@@ -71,9 +74,10 @@ internal static class Linking
                 return;
             }
 
-            // If another thread closes a ring of links just now, the next walk finds it.
             if (inner.TrySwap(slot, new Link(root)))
             {
+                // Another thread may have closed a ring of links just now, which this walk rejects.
+                Root(root);
                 return;
             }
         }
@@ -95,11 +99,16 @@ internal static class Linking
                 while (!StateMachine.TryAttachPassive(Root(linked), follower, worker))
                 {
                 }
+
+                MarkRingHandled(linked, worker);
             }
         }
 
         return link.StandIn!;
     }
+
+    /// <summary>No promise outside a ring takes over its rejection, so a handler of a member handles it.</summary>
+    public static void MarkRingHandled(Promise linked, Worker worker) => (Root(linked) as RingRoot)?.SettledOutcome.Watch!.Handle(worker);
 
     private static void Follow(Promise root, Promise leader, Worker worker)
     {
@@ -139,6 +148,10 @@ internal static class Linking
     }
 
     private static Outcome Cycle() => Outcome.Rejected(new PromiseCycleException());
+
+    /// <summary>Two threads can close a ring of links, which then has no root. It is given this one, already rejected.</summary>
+    /// <remarks>Threads that halve a ring at once can split it. Each part then gets a root, and reports a member of its own.</remarks>
+    private sealed class RingRoot : Promise;
 
     private sealed class Follower(Promise follower) : Observer
     {

@@ -66,7 +66,11 @@ internal static class StateMachine
     /// <summary>Makes a rejection of the promise, past or future, count as handled.</summary>
     public static void MarkHandled(Promise promise, Worker worker)
     {
-        if (promise.Slot is not Link)
+        if (promise.Slot is Link)
+        {
+            Linking.MarkRingHandled(promise, worker);
+        }
+        else
         {
             Attach(promise, Observed, worker);
             Detach(promise, Observed);
