@@ -95,7 +95,8 @@ public sealed class CancellablePromise<T> : Promise<T>, ICancellable, IHasOperat
     /// <inheritdoc/>
     public bool Cancel() => _operation.Cancel();
 
-    private void Fulfil(T value) => _operation.Follow(Resolve(value));
+    // The engine cannot see this cycle, since the operation only watches the promise that it follows.
+    private void Fulfil(T value) => _operation.Follow(ReferenceEquals(value, this) ? Reject<T>(new PromiseCycleException()) : Resolve(value));
 
     private void Start<TOnCancel>(Func<Action<T>, Action<Exception>, TOnCancel, object?> resolver, TOnCancel onCancel, CancellationToken token) =>
         Resolvers.Run(_operation, resolver, Fulfil, onCancel, token);

@@ -24,6 +24,18 @@ public class CancellableResolverTests : OathTest
     }
 
     [Fact]
+    public void Resolve_WithThePromiseItself_RejectsItWithACycle()
+    {
+        Enter();
+        Action<object> resolve = null;
+        var promise = new CancellablePromise<object>((fulfil, _, _) => { resolve = fulfil; });
+        resolve(promise);
+
+        ReasonOf(promise).ShouldBeOfType<PromiseCycleException>();
+        promise.Cancel().ShouldBeFalse();
+    }
+
+    [Fact]
     public void Cancel_ThenResolveOrReject_ChangesAndReportsNothing()
     {
         Enter();
