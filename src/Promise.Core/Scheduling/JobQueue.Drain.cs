@@ -41,12 +41,12 @@ internal sealed partial class JobQueue
         try
         {
             var job = default(Job);
-            var mustStop = _isClosed;
+            var mustStop = _own.IsClosed;
             while (!mustStop)
             {
-                if (job.IsEmpty && _local.Count > 0)
+                if (job.IsEmpty && _own.Jobs.Count > 0)
                 {
-                    job = _local.Take();
+                    job = _own.Jobs.Take();
                 }
                 else if (job.IsEmpty)
                 {
@@ -70,13 +70,13 @@ internal sealed partial class JobQueue
 
                 ran++;
                 job = worker.Run(job);
-                mustStop = ran >= mostJobs || _isClosed || deadline.HasPassed || until is { IsSet: true };
+                mustStop = ran >= mostJobs || _own.IsClosed || deadline.HasPassed || until is { IsSet: true };
             }
 
             // A job is handed over only when none is waiting, so it keeps its place.
             if (!job.IsEmpty)
             {
-                _local.Add(job);
+                _own.Jobs.Add(job);
             }
 
             return ran;
@@ -126,7 +126,7 @@ internal sealed partial class JobQueue
         lock (Gate)
         {
             TakeInbox();
-            return _local.Count > 0 ? (_local.Take(), false)
+            return _own.Jobs.Count > 0 ? (_own.Jobs.Take(), false)
                 : _idle.Count > 0 ? (_idle.Take(), false)
                 : (_checks.Count > 0 ? _checks.Take() : default, true);
         }
@@ -139,7 +139,7 @@ internal sealed partial class JobQueue
         {
             _owner = null;
             mustWake = Announce(worker);
-            _local.Trim();
+            _own.Jobs.Trim();
             _inbox.Trim();
             _idle.Trim();
             _checks.Trim();

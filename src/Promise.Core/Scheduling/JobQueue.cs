@@ -6,7 +6,7 @@ namespace Promises;
 /// The jobs of one scheduler, run one at a time in the order queued. Every scheduler but the pool has one.
 /// </summary>
 /// <remarks>
-/// The thread that drains the queue is its owner for that time, and adds to <c>_local</c> with no lock. Other
+/// The thread that drains the queue is its owner for that time, and adds to <c>_own.Jobs</c> with no lock. Other
 /// threads add to <c>_inbox</c>. The owner empties the inbox before it adds, so a job never overtakes one that
 /// was queued before it. With both empty come the idle jobs, and last the checks.
 /// </remarks>
@@ -17,18 +17,15 @@ internal sealed partial class JobQueue
     // Null if the queue is drained by hand.
     private readonly HostPump? _host;
 
-    // The owner's alone; while there is no owner, guarded by Gate.
-    private JobRing _local;
-    private OwnerSwap _swap;
+    private OwnerState _own;
 
-    // Guarded by Gate. The two flags and the counts are also read without it.
+    // Guarded by Gate. The flag and the counts are also read without it.
     private JobRing _inbox;
     private JobRing _idle, _checks;
     private Worker? _owner;
     private int _sleepers;
     private bool _wakeRequested;
     private volatile bool _inboxHasJobs;
-    private volatile bool _isClosed;
 
     public JobQueue(PromiseScheduler scheduler, bool isHosted)
     {
@@ -36,7 +33,7 @@ internal sealed partial class JobQueue
         _host = isHosted ? new(this) : null;
 
         // A server makes a hosted loop for each request, and could pay for the fence in each.
-        _swap = new(isAtomic: isHosted || !Platform.HasProcessWideFence);
+        _own.Swap = new(isAtomic: isHosted || !Platform.HasProcessWideFence);
         s_all.Add(this, null);
     }
 
@@ -48,7 +45,7 @@ internal sealed partial class JobQueue
     public object Gate { get; } = new();
 
     /// <summary>The waiting jobs of every kind. Exact only under the lock.</summary>
-    public int Length => _local.Count + _inbox.Count + _idle.Count + _checks.Count;
+    public int Length => _own.Jobs.Count + _inbox.Count + _idle.Count + _checks.Count;
 
     /// <summary>Whether there is no owner and no job. A job queued before the call is seen.</summary>
     public bool IsAtRest => Volatile.Read(ref _owner) is null && Length == 0;
@@ -59,7 +56,7 @@ internal sealed partial class JobQueue
         if (worker.Draining == this)
         {
             CollectInbox();
-            _local.Add(job);
+            _own.Jobs.Add(job);
         }
         else
         {
@@ -81,19 +78,19 @@ internal sealed partial class JobQueue
         }
 
         CollectInbox();
-        if (!_swap.TrySwap(ref location, expected, value))
+        if (!_own.Swap.TrySwap(ref location, expected, value))
         {
             return false;
         }
 
-        _local.Add(job);
+        _own.Jobs.Add(job);
         return true;
     }
 
     /// <summary>For the owner: does the swap only if a job queued now would be the next to run, so that it can be handed over to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TrySwapIfNoJobAhead(ref object? location, object expected, object value) =>
-        _local.Count == 0 && !_inboxHasJobs && _swap.TrySwap(ref location, expected, value);
+        _own.Jobs.Count == 0 && !_inboxHasJobs && _own.Swap.TrySwap(ref location, expected, value);
 
     /// <summary>A compare-and-swap, from any thread, of a location that the owner may be swapping by the two methods above.</summary>
     public void SwapAgainstOwner(ref object? location, object expected, object value)
@@ -102,7 +99,7 @@ internal sealed partial class JobQueue
         {
             if (_owner is not null && _owner != Worker.Current)
             {
-                _swap.MakeAtomic();
+                _own.Swap.MakeAtomic();
             }
 
             Interlocked.CompareExchange(ref location, value, expected);
@@ -118,7 +115,7 @@ internal sealed partial class JobQueue
         if (worker.Draining == this)
         {
             CollectInbox();
-            return ref _local;
+            return ref _own.Jobs;
         }
 
         // The flag is raised first, so that an owner who sees the caller's write waits for this lock before it adds.
@@ -164,7 +161,7 @@ internal sealed partial class JobQueue
     {
         lock (Gate)
         {
-            _isClosed = true;
+            _own.IsClosed = true;
             Announce(worker);
         }
     }
@@ -189,7 +186,7 @@ internal sealed partial class JobQueue
 
     private void TakeInbox()
     {
-        _inbox.MoveTo(ref _local);
+        _inbox.MoveTo(ref _own.Jobs);
         _inboxHasJobs = false;
     }
 
@@ -236,17 +233,17 @@ internal sealed partial class JobQueue
             return false;
         }
 
-        if (_isClosed)
+        if (_own.IsClosed)
         {
-            _inbox.MoveTo(ref _local);
-            _idle.MoveTo(ref _local);
-            _checks.MoveTo(ref _local);
-            while (_local.Count > 0)
+            _inbox.MoveTo(ref _own.Jobs);
+            _idle.MoveTo(ref _own.Jobs);
+            _checks.MoveTo(ref _own.Jobs);
+            while (_own.Jobs.Count > 0)
             {
-                _local.Take().MoveToPool(worker);
+                _own.Jobs.Take().MoveToPool(worker);
             }
 
-            _local.Trim();
+            _own.Jobs.Trim();
             return false;
         }
 
