@@ -129,17 +129,15 @@ public class UnhandledRejectionTests
     [Theory, EveryCase]
     public void Handler_AgainstTheClosingOfARing_KeepsItsPromiseFromBeingReported(Explorer explorer) => explorer.Run(race =>
     {
-        var (left, right) = (Promise.WithResolvers<int>(), Promise.WithResolvers<int>());
-        var lane = new Lane(race, new PromiseLoop());
+        var (loop, ring) = CloseRingFromBothSides(race);
+        var lane = new Lane(race, loop);
 
-        race.Thread(() => lane.Scheduler.Within(() => left.Resolve(right.Promise)));
-        race.Thread(() => lane.Scheduler.Within(() => right.Resolve(left.Promise)));
-        race.Thread(() => lane.Then(left.Promise, "a"));
+        race.Thread(() => lane.Then(ring[0], "a"));
 
         race.Afterwards(() =>
         {
             lane.ShouldHaveRun(nameof(PromiseCycleException), ["a"]);
-            Assert.Empty(Reports.Of(left.Promise));
+            Assert.Empty(Reports.Of(ring[0]));
         });
     });
 

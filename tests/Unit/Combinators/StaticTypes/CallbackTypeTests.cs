@@ -5,18 +5,15 @@ using System.Linq;
 using System.Threading;
 using System.Threading.Tasks;
 using Promises.Combinators;
-using Promises.Tests.StaticTypes;
 using Shouldly;
 using Xunit;
 
 namespace Promises.Tests.Combinators
 {
     /// <summary>The combinators that take a callback, with every kind of callback.</summary>
-    public class CallbackTypeTests : StaticTypeTest
+    public class CallbackTypeTests : CallbackTypeTest
     {
         private static readonly TimeSpan Long = TimeSpan.FromHours(1);
-        private static readonly int[] One = { 1 };
-        private static readonly string[] S = { "s" };
         private static readonly Settlement<string>[] Ok = { Settlement.Fulfilled("s") };
         private static readonly Settlement[] PlainOk = { Settlement.Fulfilled() };
 
@@ -205,8 +202,6 @@ namespace Promises.Tests.Combinators
             Waits<Promise<string[]>>(Of(() => Oath.Sequence(new List<Func<Subclass>> { Derived })), S);
 #endif
         }
-
-        private Promise<bool> Passes() => Typed().Then(_ => true);
 
         private Task<string> Fetch(int item, CancellationToken token) => TypedTask();
     }

@@ -2,18 +2,14 @@
 using System;
 using System.Threading.Tasks;
 using Promises.Combinators;
-using Promises.Tests.StaticTypes;
 using Shouldly;
 using Xunit;
 
 namespace Promises.Tests.Combinators
 {
     /// <summary>Map, Filter and Reduce with the callback first and the promises as params.</summary>
-    public class ParamsTypeTests : StaticTypeTest
+    public class ParamsTypeTests : CallbackTypeTest
     {
-        private static readonly int[] One = { 1 };
-        private static readonly string[] S = { "s" };
-
         [Fact]
         public void Map_AnyCallback()
         {
@@ -82,7 +78,5 @@ namespace Promises.Tests.Combinators
             Should.Throw<ArgumentNullException>(() => Oath.Map(x => x, (IThenable<int>[])null)).ParamName.ShouldBe("promises");
             Should.Throw<ArgumentNullException>(() => Oath.Filter((Func<int, bool>)null, P)).ParamName.ShouldBe("predicate");
         }
-
-        private Promise<bool> Passes() => Typed().Then(_ => true);
     }
 }
