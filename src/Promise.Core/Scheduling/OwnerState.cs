@@ -6,6 +6,7 @@ namespace Promises;
 /// What a queue's owner touches for each job. It has a cache line's room on both sides, or each job that it ran would
 /// stall a thread that is posting to the inbox next to it.
 /// </summary>
+/// <remarks>The offsets allow 16 bytes for a <see cref="JobRing"/> and 4 for an <see cref="OwnerSwap"/>. Move them if either grows.</remarks>
 [StructLayout(LayoutKind.Explicit, Size = CacheLine + 24 + CacheLine)]
 internal struct OwnerState
 {
