@@ -161,7 +161,7 @@
       the batch is rejected and none is cached.
     </remarks>
     <exception cref="T:System.ArgumentNullException">The batch function is null.</exception>
-    <exception cref="T:System.ArgumentOutOfRangeException">The largest batch size is below 1.</exception>
+    <exception cref="T:System.ArgumentOutOfRangeException">An option is outside its range.</exception>
   </Loader>
   <FromTask>
     <summary>Creates a loader whose batch function gives a task of one value for each key, in the order of the keys.</summary>

@@ -4,10 +4,37 @@ namespace Promises.Combinators;
 // Batch, and the first of those schedulers to see the batch's result settles it. So no scheduler waits for another.
 public sealed partial class DataLoader<TKey, TValue>
 {
-    private void SendWhenIdle(Round? round) => round?.Scheduler.OnIdle(Sender(round));
+    /// <summary>After each load, and outside the lock: sees to it that the load's round will be sent.</summary>
+    private void Arrange(Round? round)
+    {
+        if (round is null)
+        {
+            return;
+        }
 
-    // Apart, so that a load that opens no round allocates no closure.
-    private Action Sender(Round round) => () => Send(round);
+        if (_window > TimeSpan.Zero && round.Entries.Count > 0)
+        {
+            if (round.TryArrange(Plan.AfterWindow))
+            {
+                SendAfterWindow(round);
+            }
+        }
+        else if (round.TryArrange(Plan.WhenIdle))
+        {
+            SendWhenIdle(round, Plan.WhenIdle);
+        }
+    }
+
+    private void SendAfterWindow(Round round) =>
+        (round.Window = Oath.Delay(_window, _timeProvider)).Finally(() => SendWhenIdle(round, Plan.AfterWindow));
+
+    private void SendWhenIdle(Round round, Plan plan) => round.Scheduler.OnIdle(() =>
+    {
+        if (round.Plan == plan)
+        {
+            Send(round);
+        }
+    });
 
     /// <summary>After <see cref="Dispatch"/> a round is sent a second time, which only watches its batches.</summary>
     private void Send(Round round)
@@ -21,11 +48,18 @@ public sealed partial class DataLoader<TKey, TValue>
             {
                 wasOpen = _openRounds.Remove(round.Scheduler);
                 _latestRound = null;
-                Claim(round, scheduler, batches);
+                Claim(round, round, scheduler, batches);
+                if (_window > TimeSpan.Zero && batches.Count > 0)
+                {
+                    foreach (var other in _openRounds.Values)
+                    {
+                        Claim(other, round, scheduler, batches);
+                    }
+                }
             }
         }
 
-        WatchBatchesOfOthers(round, scheduler, hasEveryEntry: batches.Sum(static batch => batch.Entries.Count) == round.Entries.Count);
+        WatchBatchesOfOthers(round, scheduler);
         foreach (var batch in batches)
         {
             batch.Start();
@@ -37,16 +71,16 @@ public sealed partial class DataLoader<TKey, TValue>
         }
     }
 
-    private void Claim(Round round, PromiseScheduler scheduler, List<Batch> batches)
+    private void Claim(Round round, Round sender, PromiseScheduler scheduler, List<Batch> batches)
     {
-        Batch? batch = null;
+        var batch = batches.LastOrDefault();
         for (var i = 0; i < round.Entries.Count; i++)
         {
             if (round.Entries[i] is { Stage: Round } entry)
             {
                 if (batch is null || batch.Entries.Count == _maxBatchSize)
                 {
-                    batches.Add(batch = new(this, round, scheduler, Math.Min(_maxBatchSize, round.Entries.Count - i)));
+                    batches.Add(batch = new(this, sender, scheduler, Math.Min(_maxBatchSize, round.Entries.Count - i)));
                 }
 
                 batch.Entries.Add(entry);
@@ -55,10 +89,10 @@ public sealed partial class DataLoader<TKey, TValue>
         }
     }
 
-    private static void WatchBatchesOfOthers(Round round, PromiseScheduler scheduler, bool hasEveryEntry)
+    private static void WatchBatchesOfOthers(Round round, PromiseScheduler scheduler)
     {
         HashSet<Batch>? watched = null;
-        for (var i = 0; i < round.Entries.Count && !hasEveryEntry; i++)
+        for (var i = 0; i < round.Entries.Count; i++)
         {
             Watch(round.Entries[i]);
         }
@@ -74,30 +108,42 @@ public sealed partial class DataLoader<TKey, TValue>
         }
     }
 
+    /// <summary>When a round is to be sent. One that has only cached keys has nothing to gather, and so opens no window.</summary>
+    private enum Plan
+    {
+        None,
+        WhenIdle,
+        AfterWindow,
+    }
+
     /// <summary>The promise for one key, which is also what the cache holds.</summary>
     private sealed class Entry : Promise<TValue>
     {
         /// <summary>The first round that it waits in, then its batch, then null once it is settled.</summary>
         public volatile object? Stage;
 
-        private readonly Deferred<TValue> _deferred;
-
         public Entry(TKey key, Round? round)
-            : base(out var deferred) => (Key, Stage, _deferred) = (key, round, deferred);
+            : base(out var deferred) => (Key, Stage, Deferred) = (key, round, deferred);
 
         public TKey Key { get; }
+
+        public Deferred<TValue> Deferred { get; }
 
         public void Settle(Settlement<TValue> outcome)
         {
             Stage = null;
-            _ = outcome.IsFulfilled ? _deferred.Resolve(outcome.Value) : _deferred.Reject(outcome.Reason);
+            _ = outcome.IsFulfilled ? Deferred.Resolve(outcome.Value) : Deferred.Reject(outcome.Reason);
         }
     }
 
-    /// <summary>The loads made on one scheduler since it was last idle.</summary>
+    /// <summary>The loads made on one scheduler that are sent together.</summary>
     private sealed class Round(PromiseScheduler scheduler)
     {
-        private int _hitsAreReleased;
+        private int _hitsAreReleased, _plan;
+
+        public Plan Plan => (Plan)Volatile.Read(ref _plan);
+
+        public CancellablePromise? Window { get; set; }
 
         public PromiseScheduler Scheduler => scheduler;
 
@@ -105,6 +151,20 @@ public sealed partial class DataLoader<TKey, TValue>
 
         /// <summary>Loads of cached keys. They are held back until a batch of this round is answered, to stay level with it.</summary>
         public List<(Deferred<TValue> Load, Entry Entry)> Hits { get; } = [];
+
+        /// <summary>True for the one caller that moves the plan on to this.</summary>
+        public bool TryArrange(Plan plan)
+        {
+            for (var seen = Plan; seen < plan; seen = Plan)
+            {
+                if (Interlocked.CompareExchange(ref _plan, (int)plan, (int)seen) == (int)seen)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
 
         public void ReleaseHits()
         {
@@ -129,6 +189,14 @@ public sealed partial class DataLoader<TKey, TValue>
         public void Start()
         {
             Watch();
+            loader._turnstile.Enter(Fetch);
+        }
+
+        /// <summary>Has the current scheduler settle the loads, unless another does so first.</summary>
+        public void Watch() => _result.Promise.Then(result => Answer(result, null), reason => Answer(null, reason));
+
+        private void Fetch()
+        {
             var keys = new TKey[Entries.Count];
             for (var i = 0; i < keys.Length; i++)
             {
@@ -145,9 +213,6 @@ public sealed partial class DataLoader<TKey, TValue>
             }
         }
 
-        /// <summary>Has the current scheduler settle the loads, unless another does so first.</summary>
-        public void Watch() => _result.Promise.Then(result => Answer(result, null), reason => Answer(null, reason));
-
         private void Answer(object? result, Exception? failure)
         {
             if (Interlocked.Exchange(ref _isAnswered, 1) != 0)
@@ -155,6 +220,7 @@ public sealed partial class DataLoader<TKey, TValue>
                 return;
             }
 
+            loader._turnstile.Leave();
             round.ReleaseHits();
             Func<int, TKey, Settlement<TValue>>? outcomeOf = null;
             try

@@ -8,13 +8,17 @@ namespace Promises.Combinators;
 /// <typeparam name="TKey">The type of the keys.</typeparam>
 /// <typeparam name="TValue">The type of the values.</typeparam>
 /// <remarks>
-/// A loader is safe to share between threads and schedulers. The pool has no idle moment, so there batching is best effort.
+/// A loader is safe to share between threads and schedulers. The pool has no idle moment, so there batching is best effort,
+/// unless the loader has a <see cref="DataLoaderOptions{TKey}.Window"/>.
 /// <see cref="DataLoader"/> makes loaders from other kinds of batch function.
 /// </remarks>
 public sealed partial class DataLoader<TKey, TValue>
 {
     private readonly BatchFunction<TKey, TValue> _function;
     private readonly int _maxBatchSize;
+    private readonly TimeSpan _window;
+    private readonly TimeProvider? _timeProvider;
+    private readonly Turnstile _turnstile;
 
     // Guards the three fields below, the lists of a round that is open, and the step of an entry from a round to a batch.
     private readonly object _gate = new();
@@ -33,7 +37,7 @@ public sealed partial class DataLoader<TKey, TValue>
     /// </param>
     /// <param name="options">The settings, or null for the defaults.</param>
     /// <exception cref="ArgumentNullException"><paramref name="batch"/> is null.</exception>
-    /// <exception cref="ArgumentOutOfRangeException">The largest batch size is below 1.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">An option is outside its range.</exception>
     [OverloadResolutionPriority(1)]
     public DataLoader(Func<IReadOnlyList<TKey>, Promise<IReadOnlyList<TValue>>> batch, DataLoaderOptions<TKey>? options = null)
         : this(BatchFunction<TKey, TValue>.OfValues(batch), options)
@@ -51,6 +55,8 @@ public sealed partial class DataLoader<TKey, TValue>
         options ??= new();
         _function = function;
         _maxBatchSize = Guard.AtLeastOne(options.MaxBatchSize);
+        _turnstile = new(Guard.AtLeastOne(options.MaxConcurrentBatches));
+        (_window, _timeProvider) = (Guard.FiniteWait(options.Window), options.TimeProvider);
         _cache = options.Cache ? new(options.Comparer) : null;
     }
 
@@ -61,17 +67,17 @@ public sealed partial class DataLoader<TKey, TValue>
     {
         Guard.NotNull(key);
         var scheduler = PromiseScheduler.Current;
-        Round? opened = null;
+        Round? round = null;
         try
         {
             lock (_gate)
             {
-                return Add(key, RoundFor(scheduler, ref opened));
+                return Add(key, round = RoundFor(scheduler));
             }
         }
         finally
         {
-            SendWhenIdle(opened);
+            Arrange(round);
         }
     }
 
@@ -83,7 +89,7 @@ public sealed partial class DataLoader<TKey, TValue>
     {
         Guard.NotNull(keys);
         var scheduler = PromiseScheduler.Current;
-        Round? opened = null;
+        Round? round = null;
         try
         {
             var wanted = keys.ToArray();
@@ -97,7 +103,7 @@ public sealed partial class DataLoader<TKey, TValue>
             {
                 for (var i = 0; i < loads.Length; i++)
                 {
-                    loads[i] = Add(wanted[i], RoundFor(scheduler, ref opened));
+                    loads[i] = Add(wanted[i], round ??= RoundFor(scheduler));
                 }
             }
 
@@ -109,19 +115,44 @@ public sealed partial class DataLoader<TKey, TValue>
         }
         finally
         {
-            SendWhenIdle(opened);
+            Arrange(round);
         }
     }
 
     /// <summary>Caches a value, unless the key is cached already or caching is off. To replace one, <see cref="Clear"/> it first.</summary>
     /// <returns>This loader.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="key"/> is null.</exception>
-    public DataLoader<TKey, TValue> Prime(TKey key, TValue value) => PrimeWith(key, Settlement.Fulfilled(value));
+    public DataLoader<TKey, TValue> Prime(TKey key, TValue value) => PrimeWith(key, entry => entry.Resolve(value));
 
     /// <summary>Caches a failure, unless the key is cached already or caching is off. It is not reported as unhandled until it is loaded.</summary>
     /// <returns>This loader.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="key"/> or <paramref name="reason"/> is null.</exception>
-    public DataLoader<TKey, TValue> Prime(TKey key, Exception reason, Lesser _ = default) => PrimeWith(key, Settlement.Rejected<TValue>(reason));
+    public DataLoader<TKey, TValue> Prime(TKey key, Exception reason, Lesser _ = default)
+    {
+        Guard.NotNull(reason);
+        return PrimeWith(key, entry => entry.Reject(reason));
+    }
+
+    // `in` makes these two lose the tie over a null or default argument.
+
+    /// <summary>
+    /// Caches the outcome of a promise, unless the key is cached already or caching is off. Loads of the key wait for it, and its
+    /// failure is not reported as unhandled until it is loaded.
+    /// </summary>
+    /// <returns>This loader.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="key"/> or <paramref name="promise"/> is null.</exception>
+    public DataLoader<TKey, TValue> Prime(TKey key, in IThenable<TValue> promise, Lesser _ = default)
+    {
+        var source = Guard.NotNull(promise);
+        return PrimeWith(key, entry => entry.Resolve(source));
+    }
+
+    /// <inheritdoc cref="Prime(TKey, in IThenable{TValue}, Lesser)"/>
+    public DataLoader<TKey, TValue> Prime(TKey key, in Task<TValue> promise, Lesser _ = default)
+    {
+        var source = Guard.NotNull(promise);
+        return PrimeWith(key, entry => entry.Resolve(source.ToPromise()));
+    }
 
     /// <summary>Forgets a key, so that the next load fetches it again. Loads already made still settle.</summary>
     /// <returns>This loader.</returns>
@@ -150,6 +181,7 @@ public sealed partial class DataLoader<TKey, TValue>
     }
 
     /// <summary>Calls the batch function now, on this thread, for the keys that wait on any scheduler. No load needs this to settle.</summary>
+    /// <remarks>It cuts a window short. Batches over <see cref="DataLoaderOptions{TKey}.MaxConcurrentBatches"/> still wait their turn.</remarks>
     public void Dispatch()
     {
         Round[] rounds;
@@ -158,31 +190,34 @@ public sealed partial class DataLoader<TKey, TValue>
             rounds = [.. _openRounds.Values];
         }
 
-        Array.ForEach(rounds, Send);
+        foreach (var round in rounds)
+        {
+            Send(round);
+            round.Window?.Cancel();
+        }
     }
 
-    private DataLoader<TKey, TValue> PrimeWith(TKey key, Settlement<TValue> outcome)
+    private DataLoader<TKey, TValue> PrimeWith(TKey key, Action<Deferred<TValue>> settle)
     {
         var entry = new Entry(Guard.NotNull(key), null);
-        if (outcome.IsRejected)
-        {
-            Rejections.MarkHandled(entry);
-        }
-
-        entry.Settle(outcome);
         lock (_gate)
         {
-            _cache?.TryAdd(key, entry);
+            if (_cache?.TryAdd(key, entry) != true)
+            {
+                return this;
+            }
         }
 
+        Rejections.MarkHandled(entry);
+        settle(entry.Deferred);
         return this;
     }
 
-    private Round RoundFor(PromiseScheduler scheduler, ref Round? opened)
+    private Round RoundFor(PromiseScheduler scheduler)
     {
         if (_latestRound?.Scheduler != scheduler && !_openRounds.TryGetValue(scheduler, out _latestRound))
         {
-            _openRounds.Add(scheduler, _latestRound = opened = new(scheduler));
+            _openRounds.Add(scheduler, _latestRound = new(scheduler));
         }
 
         return _latestRound!;
