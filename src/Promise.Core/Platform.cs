@@ -99,9 +99,12 @@ internal static class Platform
 #endif
 
     /// <summary>The assembly and the method of a stack frame, as far as they are known.</summary>
+#if NET8_0
+    [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A method that was trimmed away is shown as unknown.")]
+#endif
     public static (string? Assembly, string Method) Describe(StackFrame frame)
     {
-#if NET
+#if NET9_0_OR_GREATER
         var method = DiagnosticMethodInfo.Create(frame);
         return (method?.DeclaringAssemblyName, $"{method?.DeclaringTypeName}.{method?.Name}");
 #else

@@ -118,6 +118,23 @@ public partial class Promise : IThenable
     /// </summary>
     public Task AsTask() => TaskBridge.ToTask<NoValue>(this);
 
+    /// <summary>Makes a rejection of this promise, past or future, count as handled. It queues no job.</summary>
+    public void MarkHandled() => StateMachine.MarkHandled(this, Worker.Current);
+
+    /// <summary>
+    /// Tells a watcher once this promise has settled, in a job of the current scheduler and with this call's <c>AsyncLocal</c>
+    /// values. It counts as handling a rejection. Unlike <c>Then</c> it can be called off, which is what a combinator needs.
+    /// </summary>
+    /// <returns>Dispose of it to stop watching: the promise then keeps nothing of the watcher.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="watcher"/> is null.</exception>
+    public IDisposable Watch(IPromiseWatcher watcher)
+    {
+        var worker = Worker.Current;
+        var watching = new Watching(this, Guard.NotNull(watcher), worker.Scheduler, ExecutionContext.Capture());
+        StateMachine.Attach(this, watching, worker);
+        return watching;
+    }
+
     /// <summary>The state, with the value or the reason.</summary>
     public override string ToString() => PromiseDebugView.Describe(this);
 

@@ -44,6 +44,9 @@ public abstract partial class PromiseScheduler
     /// <remarks>The scope belongs to the thread, not to the async method: end it before an <c>await</c>.</remarks>
     public IDisposable Enter() => new SchedulerScope(this);
 
+    /// <summary>Await it to go on in a job of this scheduler. It queues one even if this scheduler is current.</summary>
+    public SchedulerAwaiter SwitchTo() => new(this);
+
     /// <summary>
     /// Runs a callback once, on this scheduler, when its queue is next empty. The pool has no such moment, and
     /// queues the callback like any job. What the callback throws reaches the host, as with <c>Done</c>.
