@@ -1,68 +1,53 @@
-using System.ComponentModel;
-using BenchmarkDotNet.Attributes;
 using Promises.Combinators;
 
-namespace Promises.Benchmarks;
+namespace Promises.Benchmarks.Cases;
 
 /// <summary>Doubles each number with at most eight under way, and gives the results in order.</summary>
-public abstract class LimitCase : LoopCase
+internal abstract class Limiting(string name, string title) : Case(name, title, Count)
 {
-    protected const int Count = 10_000;
-    protected const int Limit = 8;
-    protected const long Sum = (long)Count * (Count - 1);
+    private const int Count = 10_000;
+    private const int Limit = 8;
+    private const long Sum = (long)Count * (Count - 1);
 
-    protected int[] Items { get; } = [.. Enumerable.Range(0, Count)];
-
-    protected ParallelOptions Options { get; } = new() { MaxDegreeOfParallelism = Limit };
+    protected static Contender[] Compare(Func<int[], Func<int, CancellationToken, ValueTask>> storeIn, Func<int, CancellationToken, Promise<int>> map)
+    {
+        int[] numbers = [.. Enumerable.Range(0, Count)];
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Limit };
+        return
+        [
+            Baseline("Parallel.ForEachAsync", async () =>
+            {
+                var results = new int[Count];
+                await Parallel.ForEachAsync(numbers, options, storeIn(results));
+                Check(results.Sum(), Sum);
+            }),
+            OursInLoop(() => Oath.MapLimit(numbers, Limit, map), static results => Check(results.Sum(), Sum)),
+        ];
+    }
 }
 
-[Description("MapLimit, 10,000 items that finish at once")]
-public class ReadyItems : LimitCase
+internal sealed class ReadyItems() : Limiting("limit-ready", "`MapLimit`, 10,000 items that finish at once")
 {
-    [Benchmark(Baseline = true, OperationsPerInvoke = Count, Description = "Parallel.ForEachAsync")]
-    public async Task Baseline()
-    {
-        var results = new int[Count];
-        await Parallel.ForEachAsync(Items, Options, (item, _) =>
+    public override IEnumerable<Contender> Contenders() => Compare(
+        static results => (item, _) =>
         {
             results[item] = item * 2;
             return default;
-        });
-        Check(results.Sum(), Sum);
-    }
-
-    [Benchmark(OperationsPerInvoke = Count)]
-    public void Ours()
-    {
-        using var scope = Loop.Enter();
-        Check(Drain(Oath.MapLimit(Items, Limit, static (item, _) => Promise.Resolve(item * 2))).Sum(), Sum);
-    }
+        },
+        static (item, _) => Promise.Resolve(item * 2));
 }
 
-[Description("MapLimit, 10,000 items that yield")]
-public class YieldingItems : LimitCase
+internal sealed class YieldingItems() : Limiting("limit-yield", "`MapLimit`, 10,000 items that yield")
 {
-    [Benchmark(Baseline = true, OperationsPerInvoke = Count, Description = "Parallel.ForEachAsync")]
-    public async Task Baseline()
-    {
-        var results = new int[Count];
-        await Parallel.ForEachAsync(Items, Options, async (item, _) =>
+    public override IEnumerable<Contender> Contenders() => Compare(
+        static results => async (item, _) =>
         {
             await Task.Yield();
             results[item] = item * 2;
-        });
-        Check(results.Sum(), Sum);
-    }
-
-    [Benchmark(OperationsPerInvoke = Count)]
-    public void Ours()
-    {
-        using var scope = Loop.Enter();
-        var results = Oath.MapLimit(Items, Limit, static async (item, _) =>
+        },
+        static async (item, _) =>
         {
             await Task.Yield();
             return item * 2;
         });
-        Check(Drain(results).Sum(), Sum);
-    }
 }

@@ -1,20 +1,19 @@
-using System.ComponentModel;
-using BenchmarkDotNet.Attributes;
 using GraphQL.DataLoader;
 using GreenDonut;
 using Promises.Combinators;
 
-namespace Promises.Benchmarks;
+namespace Promises.Benchmarks.Cases;
 
 /// <summary>A new loader, one load a key, one batch that answers by position, and every value awaited.</summary>
-[Description("DataLoader, 10,000 keys")]
-public class Loading : LoopCase
+internal sealed class Loading() : Case("loader", "`DataLoader`, 10,000 keys", Keys)
 {
     private const int Keys = 10_000;
     private const long Sum = (long)Keys * (Keys - 1);
 
-    [Benchmark(Baseline = true, OperationsPerInvoke = Keys, Description = "GreenDonut")]
-    public async Task Baseline()
+    public override IEnumerable<Contender> Contenders() =>
+        [Baseline("GreenDonut", WithGreenDonut), Baseline("GraphQL.DataLoader", WithGraphQL), OursInLoop(WithOurs, static sum => Check(sum, Sum))];
+
+    private static async Task WithGreenDonut()
     {
         var scheduler = new HeldBatch();
         var loader = new Donut(scheduler);
@@ -34,8 +33,7 @@ public class Loading : LoopCase
         Check(sum, Sum);
     }
 
-    [Benchmark(OperationsPerInvoke = Keys, Description = "GraphQL.DataLoader")]
-    public async Task SecondBaseline()
+    private static async Task WithGraphQL()
     {
         var loader = new GraphQLLoader();
         var loads = new IDataLoaderResult<int>[Keys];
@@ -53,10 +51,8 @@ public class Loading : LoopCase
         Check(sum, Sum);
     }
 
-    [Benchmark(OperationsPerInvoke = Keys)]
-    public void Ours()
+    private static async Promise<long> WithOurs()
     {
-        using var scope = Loop.Enter();
         var loader = new DataLoader<int, int>(static keys => Promise.Resolve(keys.Select(static key => key * 2).ToArray()));
         var loads = new Promise<int>[Keys];
         for (var key = 0; key < Keys; key++)
@@ -64,11 +60,6 @@ public class Loading : LoopCase
             loads[key] = loader.Load(key);
         }
 
-        Check(Drain(SumOf(loads)), Sum);
-    }
-
-    private static async Promise<long> SumOf(Promise<int>[] loads)
-    {
         long sum = 0;
         foreach (var load in loads)
         {

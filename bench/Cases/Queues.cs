@@ -1,21 +1,22 @@
-using System.ComponentModel;
 using System.Threading.Channels;
-using BenchmarkDotNet.Attributes;
 
-namespace Promises.Benchmarks;
+namespace Promises.Benchmarks.Cases;
 
 /// <summary>The queue alone: a callback and its state go in, and are run on one reader.</summary>
-public abstract class QueueCase : LoopCase
+internal abstract class QueueCase : Case
 {
     protected static readonly SendOrPostCallback Count = static state => ((QueueCase)state!).Ran++;
 
     private readonly int[] _counters = new int[96];
 
-    protected QueueCase()
+    protected QueueCase(string name, string title, int jobs)
+        : base(name, $"the queue: {title}", jobs)
     {
         using var scope = Loop.Enter();
         Context = SynchronizationContext.Current!;
     }
+
+    protected PromiseLoop Loop { get; } = new();
 
     protected SynchronizationContext Context { get; }
 
@@ -26,6 +27,12 @@ public abstract class QueueCase : LoopCase
     protected ref int Ran => ref _counters[32];
 
     protected ref int Seen => ref _counters[64];
+
+    public override IEnumerable<Contender> Contenders() => [Baseline("Channel", WithChannel), Ours(WithLoop)];
+
+    protected abstract void WithChannel();
+
+    protected abstract void WithLoop();
 
     protected void ReadChannel()
     {
@@ -52,13 +59,11 @@ public abstract class QueueCase : LoopCase
     }
 }
 
-[Description("Queue: jobs from its own thread")]
-public class OwnThreadJobs : QueueCase
+internal sealed class OwnThreadJobs() : QueueCase("queue-own", "jobs from its own thread", Burst)
 {
     private const int Burst = 500;
 
-    [Benchmark(Baseline = true, OperationsPerInvoke = Burst, Description = "Channel")]
-    public void Baseline()
+    protected override void WithChannel()
     {
         Ran = 0;
         Jobs.Writer.TryWrite((static self => ((OwnThreadJobs)self!).Write(Burst), this));
@@ -66,8 +71,7 @@ public class OwnThreadJobs : QueueCase
         Check(Ran, Burst);
     }
 
-    [Benchmark(OperationsPerInvoke = Burst)]
-    public void Ours()
+    protected override void WithLoop()
     {
         Ran = 0;
         Context.Post(static self => ((OwnThreadJobs)self!).Post(Burst), this);
@@ -77,17 +81,14 @@ public class OwnThreadJobs : QueueCase
 }
 
 /// <summary>One thread writes bursts while the other polls, as a frame loop does. The writer keeps at most two bursts ahead.</summary>
-[Description("Queue: jobs from another thread")]
-public class OtherThreadJobs : QueueCase
+internal sealed class OtherThreadJobs() : QueueCase("queue-other", "jobs from another thread", Total)
 {
     private const int Burst = 500;
     private const int Total = 200 * Burst;
 
-    [Benchmark(Baseline = true, OperationsPerInvoke = Total, Description = "Channel")]
-    public void Baseline() => Run(Write, ReadChannel);
+    protected override void WithChannel() => Run(Write, ReadChannel);
 
-    [Benchmark(OperationsPerInvoke = Total)]
-    public void Ours() => Run(Post, () => Loop.RunUntilIdle());
+    protected override void WithLoop() => Run(Post, () => Loop.RunUntilIdle());
 
     private void Run(Action<int> write, Action read)
     {
@@ -116,12 +117,9 @@ public class OtherThreadJobs : QueueCase
     }
 }
 
-[Description("Queue: a drain with nothing to do")]
-public class IdleDrain : QueueCase
+internal sealed class IdleDrain() : QueueCase("queue-idle", "a drain with nothing to do", 1)
 {
-    [Benchmark(Baseline = true, Description = "Channel")]
-    public void Baseline() => Check(Jobs.Reader.TryRead(out _) ? 1 : 0, 0);
+    protected override void WithChannel() => Check(Jobs.Reader.TryRead(out _) ? 1 : 0, 0);
 
-    [Benchmark]
-    public void Ours() => Check(Loop.RunUntilIdle(), 0);
+    protected override void WithLoop() => Check(Loop.RunUntilIdle(), 0);
 }
