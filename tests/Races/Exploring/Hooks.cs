@@ -51,6 +51,12 @@ public static class Hooks
     /// <summary>Stands in for <see cref="ThreadPool"/>. Every item gets a thread, so items may run in any order.</summary>
     public static class Pool
     {
+        public static long PendingWorkItemCount => ThreadPool.PendingWorkItemCount;
+
+        public static void GetMaxThreads(out int workers, out int ports) => ThreadPool.GetMaxThreads(out workers, out ports);
+
+        public static void GetAvailableThreads(out int workers, out int ports) => ThreadPool.GetAvailableThreads(out workers, out ports);
+
         public static bool UnsafeQueueUserWorkItem(IThreadPoolWorkItem item, bool _) => UnsafeQueueUserWorkItem(_ => item.Execute(), null);
 
         public static bool UnsafeQueueUserWorkItem(WaitCallback callback, object state)

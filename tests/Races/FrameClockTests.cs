@@ -1,0 +1,80 @@
+using Promises.Combinators;
+
+namespace Promises.Races;
+
+/// <summary>Waiting, ticking and cancelling, each on a thread of its own. A wait is woken exactly once.</summary>
+public class FrameClockTests
+{
+    private static readonly TimeSpan Delta = TimeSpan.FromMilliseconds(16);
+
+    [Theory, EveryCase]
+    public void AWait_AgainstItsTick_GetsThatTick(Explorer explorer) => explorer.Run(race =>
+    {
+        var (clock, loop, seen) = (new FrameClock(), new PromiseLoop(), new List<object>());
+        var next = clock.NextFrame();
+
+        race.Thread(() => loop.Within(() => next.Then(delta => seen.Add(delta), seen.Add)));
+        race.Thread(() => clock.Tick(Delta));
+
+        race.Afterwards(() =>
+        {
+            loop.RunUntilIdle();
+            seen.ShouldBe([Delta]);
+        });
+    });
+
+    // The second tick drops the token's registration, perhaps before the waiting thread has stored it.
+    [Theory, EveryCase]
+    public void AWait_AgainstTicksAndItsToken_IsWokenOnce(Explorer explorer) => explorer.Run(race =>
+    {
+        var (clock, loop, source, wakes) = (new FrameClock(), new PromiseLoop(), new CancellationTokenSource(), 0);
+
+        race.Thread(() => loop.Within(() => clock.NextFrame(source.Token).UnsafeOnCompleted(() => wakes++)));
+        race.Thread(source.Cancel);
+        race.Thread(() =>
+        {
+            clock.Tick(Delta);
+            clock.Tick(Delta);
+        });
+
+        race.Afterwards(() =>
+        {
+            loop.RunUntilIdle();
+            wakes.ShouldBe(1);
+            clock.Tick(Delta);
+            loop.RunUntilIdle();
+            wakes.ShouldBe(1);
+        });
+    });
+
+    [Theory, EveryCase]
+    public void ACondition_AgainstATickAndItsToken_IsRejectedWithNoFurtherTick(Explorer explorer) => explorer.Run(race =>
+    {
+        var (clock, source) = (new FrameClock(), new CancellationTokenSource());
+        var wait = clock.Until(() => false, source.Token);
+
+        race.Thread(source.Cancel);
+        race.Thread(() => clock.Tick(Delta));
+
+        race.Afterwards(() => wait.Reason.ShouldBeOfType<OperationCanceledException>());
+    });
+
+    [Theory, EveryCase]
+    public void ATimer_SetDuringATick_FiresOnceAndNotEarly(Explorer explorer) => explorer.Run(race =>
+    {
+        var (clock, waited) = (new FrameClock(), new List<TimeSpan>());
+
+        race.Thread(() =>
+        {
+            var setAt = clock.Elapsed;
+            clock.CreateTimer(_ => waited.Add(clock.Elapsed - setAt), null, Delta / 2, Timeout.InfiniteTimeSpan);
+        });
+        race.Thread(() => clock.Tick(Delta));
+
+        race.Afterwards(() =>
+        {
+            clock.Tick(Delta);
+            waited.ShouldHaveSingleItem().ShouldBeGreaterThanOrEqualTo(Delta / 2);
+        });
+    });
+}

@@ -1,0 +1,113 @@
+using Polly;
+using Polly.Timeout;
+using Promises.Combinators;
+
+namespace Promises.Tests.Combinators;
+
+// These wait for the pool, which other tests block on purpose.
+[Collection(Alone.Name)]
+public class VirtualTimeTaskTests
+{
+    private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
+
+    [Fact]
+    public void TaskCode_RunsOnThisThreadInTimeOrder_WithOrWithoutTheContext()
+    {
+        var log = new List<(string, int, Thread)>();
+        async Task Work(TimeProvider time, string name, int hours, bool comesBack)
+        {
+            for (var step = 0; step < 2; step++)
+            {
+                await Task.Delay(hours * Hour, time).ConfigureAwait(comesBack);
+                log.Add((name, time.GetUtcNow().Hour, Thread.CurrentThread));
+            }
+        }
+
+        VirtualTime.Run(time => Task.WhenAll(Work(time, "a", 2, true), Work(time, "b", 3, false), Work(time, "c", 2, false)));
+
+        var here = Thread.CurrentThread;
+        log.ShouldBe([("a", 2, here), ("c", 2, here), ("b", 3, here), ("a", 4, here), ("c", 4, here), ("b", 6, here)]);
+    }
+
+    [Fact]
+    public void AfterConfigureAwaitFalse_PromisesStillBelongToTheLoop() => VirtualTime.Run(async time =>
+    {
+        var loop = PromiseScheduler.Current;
+
+        await Task.Delay(Hour, time).ConfigureAwait(false);
+
+        SynchronizationContext.Current.ShouldBeNull();
+        PromiseScheduler.Current.ShouldBeSameAs(loop);
+    });
+
+    [Fact]
+    public async Task UnderAnotherTaskScheduler_ContinuationsStillRunInline()
+    {
+        static async Task<Thread> Work(TimeProvider time)
+        {
+            await Task.Delay(Hour, time).ConfigureAwait(false);
+            return Thread.CurrentThread;
+        }
+
+        var scheduler = new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler;
+        await Task.Factory.StartNew(() => VirtualTime.Run(Work).ShouldBe(Thread.CurrentThread), default, TaskCreationOptions.None, scheduler);
+    }
+
+    [Fact]
+    public void APoolThreadThatBlocks_IsRealIO_AndDoesNotStopTheClock()
+    {
+        using var answer = new ManualResetEventSlim();
+
+        var winner = VirtualTime.Run(async time =>
+        {
+            var (read, delay) = (Task.Run(answer.Wait), Task.Delay(Hour, time));
+            return await Task.WhenAny(read, delay) == delay ? "delay" : "read";
+        });
+        answer.Set();
+
+        winner.ShouldBe("delay");
+    }
+
+    // Either way .NET takes each attempt's failure to the pool, while the pipeline's outer time-out is the next timer.
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void APollyPipeline_AThousandTimesOver_HasOneResult(bool comesBack)
+    {
+        var results = Enumerable.Range(0, 1000).Select(_ => VirtualTime.Run(time => CallThroughPolly(time, comesBack), Threads.Patience));
+
+        results.Distinct().ShouldBe([
+            "try 00:00, IOException 00:01, try 00:11, TimeoutRejectedException 00:16, try 00:36, IOException 00:37, " +
+            "try 01:17, TimeoutRejectedException 01:22, try 02:42, answer 02:43"]);
+    }
+
+    private static async Task<string> CallThroughPolly(TimeProvider time, bool comesBack)
+    {
+        var (log, attempts) = (new List<string>(), 0);
+        void Log(string what) => log.Add($"{what} {time.GetUtcNow():HH:mm}");
+        var pipeline = new ResiliencePipelineBuilder { TimeProvider = time }
+            .AddTimeout(12 * Hour)
+            .AddRetry(new()
+            {
+                MaxRetryAttempts = 10,
+                Delay = TimeSpan.FromMinutes(10),
+                BackoffType = DelayBackoffType.Exponential,
+                ShouldHandle = new PredicateBuilder().Handle<IOException>().Handle<TimeoutRejectedException>(),
+                OnRetry = retry =>
+                {
+                    Log(retry.Outcome.Exception.GetType().Name);
+                    return default;
+                },
+            })
+            .AddTimeout(TimeSpan.FromMinutes(5))
+            .Build();
+
+        Log(await pipeline.ExecuteAsync(async token =>
+        {
+            Log("try");
+            await Task.Delay(++attempts % 2 == 0 ? Hour : TimeSpan.FromMinutes(1), time, token).ConfigureAwait(comesBack);
+            return attempts < 5 ? throw new IOException() : "answer";
+        }));
+        return string.Join(", ", log);
+    }
+}
