@@ -133,7 +133,7 @@ internal sealed class Analysis
         return contested ? Certainty.Open : Certainty.Early;
     }
 
-    // Rule 9 rejects a ring. ECMAScript does so only for a promise that is resolved with itself.
+    // This library rejects a ring. ECMAScript does so only for a promise that is resolved with itself.
     private void OpenRings(ILookup<int, Site> settlers)
     {
         var leaders = new Dictionary<int, int>();

@@ -1,8 +1,8 @@
 namespace Promises.Differential;
 
 /// <summary>
-/// How much of an event is fixed by rule 4: a loop runs jobs in the order of ECMAScript, except that following a
-/// promise, Finally and the statics may take fewer jobs.
+/// How much of an event is fixed. A loop runs jobs in the order of ECMAScript, except that following a
+/// promise, Finally and the statics may take fewer jobs (docs/migrating.md lists these shortcuts).
 /// </summary>
 internal enum Certainty
 {

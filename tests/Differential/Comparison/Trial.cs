@@ -5,7 +5,7 @@ internal sealed record Trial(Script Script, Trace V8, Trace Ours)
 {
     public Analysis Analysis { get; } = new(Script, V8);
 
-    /// <summary>The first difference that the rules forbid, or null.</summary>
+    /// <summary>The first difference that no job shortcut explains, or null.</summary>
     public string Difference => CompareCalls() ?? CompareOutcomes() ?? CompareOrder() ?? CompareLateness();
 
     private string CompareCalls()

@@ -8,7 +8,7 @@ internal sealed class Generator(int seed)
     private readonly Random _random = new(seed);
     private int _nextId;
 
-    // How often this program uses what rule 4 lets take fewer jobs. With none, its whole order is fixed.
+    // How often this program uses what may take fewer jobs than in ECMAScript. With none, its whole order is fixed.
     private double _shortcuts;
 
     public Script Next()
