@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Promises.Combinators;
 
 /// <summary>Records the order in which promises settle, for any number of readers.</summary>
-internal sealed class CompletionOrder
+internal sealed class CompletionOrder : IPromiseWatcher
 {
     private readonly Exception? _failure;
     private readonly int _count;
@@ -12,16 +12,15 @@ internal sealed class CompletionOrder
     private readonly List<Promise> _settled = [];
     private Deferred? _next;
 
-    public CompletionOrder(IEnumerable<Promise> promises)
+    public CompletionOrder(IReadOnlyList<Promise>? inputs, Exception? failure)
     {
-        var inputs = Inputs.Read(promises, out _failure);
-        _count = inputs.Count;
+        (_count, _failure) = (inputs?.Count ?? 0, failure);
 
         // The pool runs the handlers of different promises in any order. A queue keeps the order of settling.
         using var scope = PromiseScheduler.Current == PromiseScheduler.ThreadPool ? new OneAtATime().Enter() : null;
-        foreach (var input in inputs)
+        foreach (var input in inputs ?? [])
         {
-            input.Then(() => Add(input), _ => Add(input));
+            input.Watch(this);
         }
     }
 
@@ -37,7 +36,7 @@ internal sealed class CompletionOrder
             token.ThrowIfCancellationRequested();
             if (WaitFor(index) is { } next)
             {
-                await (token.CanBeCanceled ? new CancellablePromise(_ => next, token) : next);
+                await Valueless.Until(next, token);
             }
 
             yield return outcomeOf(At(index));
@@ -61,12 +60,12 @@ internal sealed class CompletionOrder
         }
     }
 
-    private void Add(Promise input)
+    void IPromiseWatcher.OnSettled(Promise promise)
     {
         Deferred? next;
         lock (_settled)
         {
-            _settled.Add(input);
+            _settled.Add(promise);
             (next, _next) = (_next, null);
         }
 

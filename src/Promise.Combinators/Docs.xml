@@ -7,6 +7,9 @@
     </param>
     <exception cref="T:System.ArgumentNullException">The list or a callback is null.</exception>
   </List>
+  <Lesser>
+    <param name="_">Never passed. It ranks this overload below the others.</param>
+  </Lesser>
   <All>
     <summary>Waits for every promise, and gives any values in input order. The first rejection rejects the result at once.</summary>
   </All>

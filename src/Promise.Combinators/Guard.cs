@@ -15,11 +15,13 @@ internal static class Guard
     public static int AtLeastOne(int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
         value >= 1 ? value : throw new ArgumentOutOfRangeException(name, value, "It must be at least 1.");
 
+    public static bool IsFiniteWait(TimeSpan value) => value >= TimeSpan.Zero && value <= LongestWait;
+
     public static TimeSpan FiniteWait(TimeSpan value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        value >= TimeSpan.Zero && value <= LongestWait ? value : throw new ArgumentOutOfRangeException(name, value, "It must be from zero to 49 days.");
+        IsFiniteWait(value) ? value : throw new ArgumentOutOfRangeException(name, value, "It must be from zero to 49 days.");
 
     public static TimeSpan Wait(TimeSpan value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        value == Timeout.InfiniteTimeSpan || (value >= TimeSpan.Zero && value <= LongestWait)
+        value == Timeout.InfiniteTimeSpan || IsFiniteWait(value)
             ? value
             : throw new ArgumentOutOfRangeException(name, value, "It must be from zero to 49 days, or Timeout.InfiniteTimeSpan.");
 }

@@ -3,45 +3,57 @@ namespace Promises.Combinators;
 /// <summary>Reads the lists that combinators are given.</summary>
 internal static class Inputs
 {
-    /// <summary>Lazily turns thenables into our promises. A null element stays null, for the reader to refuse.</summary>
-    public static IEnumerable<Promise<T>> Promises<T>(IEnumerable<IThenable<T>> promises) =>
-        Guard.NotNull(promises) as IEnumerable<Promise<T>> ?? promises.Select(static thenable => thenable?.ToPromise()!);
+    /// <summary>Reads a list now and combines its promises. A list that cannot be read rejects the result.</summary>
+    public static Promise<TResult> Combine<T, TResult>(IEnumerable<IThenable<T>> promises, Func<List<Promise<T>>, Promise<TResult>> combine) =>
+        Read(promises, Promise.Resolve, out var failure) is { } inputs ? combine(inputs) : Promise.Reject<TResult>(failure!);
 
-    /// <inheritdoc cref="Promises{T}"/>
-    public static IEnumerable<Promise> Promises(IEnumerable<IThenable> promises) =>
-        Guard.NotNull(promises) as IEnumerable<Promise> ?? promises.Select(static thenable => thenable is null ? null! : Follow(thenable));
+    /// <inheritdoc cref="Combine{T, TResult}"/>
+    public static Promise Combine(IEnumerable<IThenable> promises, Func<List<Promise>, Promise> combine) =>
+        Read(promises, Follow, out var failure) is { } inputs ? combine(inputs) : Promise.Reject(failure!);
 
     public static Promise Follow(IThenable? thenable) => thenable as Promise ?? Promise.Cast(thenable);
 
-    /// <summary>Copies a list whose promises are looked at later, and makes each count as handled now.</summary>
-    /// <param name="promises">The list.</param>
-    /// <param name="failure">What the enumerator threw, or the complaint about a null element.</param>
-    public static List<TPromise> Read<TPromise>(IEnumerable<TPromise> promises, out Exception? failure)
+    /// <summary>Copies a list. If it throws or has a null element, this gives null and the first failure, and what was read counts as handled.</summary>
+    public static List<TPromise>? Read<T, TPromise>(IEnumerable<T> promises, Func<T, TPromise> follow, out Exception? failure)
         where TPromise : Promise
     {
-        var inputs = new List<TPromise>();
+        // Past a null only a collection is read on: a lazy list would start more work, and may be endless.
+        var (inputs, isLazy) = (new List<TPromise>(), Guard.NotNull(promises) is not IReadOnlyCollection<T>);
+        IEnumerator<T>? items = null;
         failure = null;
         try
         {
-            foreach (var promise in promises)
+            for (items = promises.GetEnumerator(); !(isLazy && failure is not null) && items.MoveNext();)
             {
-                if (promise is null)
+                if (items.Current is { } promise)
                 {
-                    failure ??= NullElement(inputs.Count, nameof(promises));
+                    inputs.Add(follow(promise));
                 }
                 else
                 {
-                    inputs.Add(promise);
+                    failure ??= NullElement(inputs.Count, nameof(promises));
                 }
             }
+
+            (var finished, items) = (items, null);
+            finished.Dispose();
         }
         catch (Exception error)
         {
-            failure = error;
+            if ((failure ??= error) != error)
+            {
+                Work.Report(error);
+            }
+
+            Work.CleanUp(static items => items?.Dispose(), items);
         }
 
-        Rejections.MarkHandled(inputs);
-        return inputs;
+        if (failure is not null)
+        {
+            inputs.ForEach(static input => input.MarkHandled());
+        }
+
+        return failure is null ? inputs : null;
     }
 
     public static ArgumentException NullElement(int index, string name) => new($"The element at index {index} is null.", name);

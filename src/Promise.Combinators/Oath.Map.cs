@@ -10,65 +10,74 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<TResult[]> Map<T, TResult>(IEnumerable<IThenable<T>> promises, Func<T, Promise<TResult>?> map) =>
-        Promise.All(ThenEach(promises, map, static (promise, map) => promise.Then(map)));
+        ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, Func<T, Promise?> map) =>
-        Promise.All(ThenEach(promises, map, static (promise, map) => promise.Then(map)));
+        ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TResult[]> Map<T, TResult>(IEnumerable<IThenable<T>> promises, in Func<T, IThenable<TResult>?> map) =>
-        Promise.All(ThenEach(promises, map, static (promise, map) => promise.Then(map)));
+        ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TResult[]> Map<T, TResult>(IEnumerable<IThenable<T>> promises, in Func<T, Task<TResult>> map) =>
-        Promise.All(ThenEach(promises, map, static (promise, map) => promise.Then(map)));
+        ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Func<T, Task> map) =>
-        Promise.All(ThenEach(promises, map, static (promise, map) => promise.Then(map)));
+        ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TResult[]> Map<T, TResult>(IEnumerable<IThenable<T>> promises, in Func<T, ValueTask<TResult>> map) =>
-        Promise.All(ThenEach(promises, map, static (promise, map) => promise.Then(map)));
+        ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Func<T, ValueTask> map) =>
-        Promise.All(ThenEach(promises, map, static (promise, map) => promise.Then(map)));
+        ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<TResult[]> Map<T, TResult>(IEnumerable<IThenable<T>> promises, in Func<T, TResult> map) =>
-        Promise.All(ThenEach(promises, map, static (promise, map) => promise.Then(map)));
+        ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Func<T, IThenable?> map) =>
-        Promise.All(ThenEach(promises, map, static Promise (promise, map) => promise.Then(map)));
+        ThenEach(promises, map, static Promise (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Func<T, ValueType?> map) =>
-        Promise.All(ThenEach(promises, map, static Promise (promise, map) => promise.Then(map)));
+        ThenEach(promises, map, static Promise (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
+    /// <include file="Docs.xml" path="docs/Lesser/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(-1)]
+    public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Func<T, object?> map, Lesser _ = default) =>
+        ThenEach(promises, map, static Promise (promise, map) => promise.Then(map));
+
+    /// <include file="Docs.xml" path="docs/Map/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    [OverloadResolutionPriority(-1)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Action<T> map) =>
-        Promise.All(ThenEach(promises, map, static (promise, map) => promise.Then(map)));
+        ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Filter/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
@@ -128,33 +137,38 @@ public static partial class Oath
     public static Promise<TSum> Reduce<T, TSum>(IEnumerable<IThenable<T>> promises, TSum seed, in Func<TSum, T, TSum> reducer) =>
         Fold(promises, seed, reducer, Promise.Resolve);
 
-    private static IEnumerable<TPromise> ThenEach<T, TCallback, TPromise>(
-        IEnumerable<IThenable<T>> promises, TCallback map, Func<Promise<T>, TCallback, TPromise> then)
+    private static Promise<TResult[]> ThenEach<T, TMap, TResult>(IEnumerable<IThenable<T>> promises, TMap map, Func<Promise<T>, TMap, Promise<TResult>> then)
     {
         Guard.NotNull(map);
-        return Inputs.Promises(promises).Select(promise => promise is null ? default! : then(promise, map));
+        return Inputs.Combine(promises, inputs => Promise.All(inputs.Select(input => then(input, map))));
+    }
+
+    private static Promise ThenEach<T, TMap>(IEnumerable<IThenable<T>> promises, TMap map, Func<Promise<T>, TMap, Promise> then)
+    {
+        Guard.NotNull(map);
+        return Inputs.Read(promises, Promise.Resolve, out var failure) is { } inputs ? Promise.All(inputs.Select(input => then(input, map))) : Promise.Reject(failure!);
     }
 
     private static Promise<T[]> KeepIf<T, TCallback>(
         IEnumerable<IThenable<T>> promises, TCallback predicate, Func<Promise<T>, TCallback, Promise<bool>> then)
     {
         Guard.NotNull(predicate);
-        var inputs = Inputs.Read(Inputs.Promises(promises), out var failure);
-        return failure is not null
-            ? Promise.Reject<T[]>(failure)
-            : Promise.All(inputs.ConvertAll(input => then(input, predicate)))
-                .Then(keep => inputs.Where((_, index) => keep[index]).Select(static input => input.Value).ToArray());
+        return Inputs.Combine(promises, inputs => Promise.All(inputs.Select(input => then(input, predicate)))
+            .Then(keep => inputs.Where((_, index) => keep[index]).Select(static input => input.Value).ToArray()));
     }
 
     private static Promise<TSum> Fold<T, TSum, TReturn>(
         IEnumerable<IThenable<T>> promises, TSum seed, Func<TSum, T, TReturn> reducer, Func<TReturn, Promise<TSum>> follow)
     {
         Guard.NotNull(reducer);
-        var inputs = Inputs.Read(Inputs.Promises(promises), out var failure);
-        return failure is not null ? Promise.Reject<TSum>(failure) : Promise.Resolve(seed).Then(first => From(0, first));
+        return Inputs.Combine(promises, inputs =>
+        {
+            inputs.ForEach(static input => input.MarkHandled());
+            return Promise.Resolve(seed).Then(first => From(0, first));
 
-        Promise<TSum> From(int index, TSum sum) => index == inputs.Count
-            ? Promise.Resolve(sum)
-            : inputs[index].Then(value => follow(reducer(sum, value))).Then(next => From(index + 1, next));
+            Promise<TSum> From(int index, TSum sum) => index == inputs.Count
+                ? Promise.Resolve(sum)
+                : inputs[index].Then(value => follow(reducer(sum, value))).Then(next => From(index + 1, next));
+        });
     }
 }

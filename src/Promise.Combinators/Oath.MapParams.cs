@@ -67,6 +67,14 @@ public static partial class Oath
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(-1)]
+    public static Promise<object?[]> Map<T>(in Func<T, object?> map, params IThenable<T>[] promises) =>
+        Map<T, object?>(promises, map);
+
+    /// <include file="Docs.xml" path="docs/Map/*"/>
+    /// <include file="Docs.xml" path="docs/List/*"/>
+    [OverloadResolutionPriority(-1)]
     public static Promise Map<T>(in Action<T> map, params IThenable<T>[] promises) =>
         Map(promises, map);
 

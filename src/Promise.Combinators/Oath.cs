@@ -3,7 +3,8 @@ namespace Promises.Combinators;
 // Where overloads differ in what a callback returns, the one for promises wins and a void one loses. Compilers before
 // C# 13 ignore OverloadResolutionPriority, so the lesser overloads also take the callback as `in`, which loses a tie.
 // A call that names only the item's type, as Map<int> does, cannot reach the overloads with a result. The hidden ones for
-// IThenable and ValueType keep a thenable or ValueTask<T> from binding to Action then; one for object would win ties in C# 9.
+// IThenable, ValueType and object keep a result from binding to Action then. Those for object must lose to the overloads with a
+// result: by a Lesser parameter and one more `in`, or, where params leave no room for those, by giving the same type.
 
 /// <summary>Combines promises, ours or foreign, and runs work under limits of number, time and attempts.</summary>
 /// <remarks>Results keep input order. A callback may return a value, a promise, a thenable or a task, and what it returns is waited for.</remarks>
@@ -12,7 +13,7 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/All/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T[]> All<T>(IEnumerable<IThenable<T>> promises) =>
-        Promise.All(Inputs.Promises(promises));
+        Inputs.Combine(promises, static inputs => Promise.All(inputs));
 
     /// <include file="Docs.xml" path="docs/All/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
@@ -22,7 +23,7 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/All/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise All(IEnumerable<IThenable> promises) =>
-        Promise.All(Inputs.Promises(promises));
+        Inputs.Combine(promises, static inputs => Promise.All(inputs));
 
     /// <include file="Docs.xml" path="docs/All/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
@@ -32,7 +33,7 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/Any/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T> Any<T>(IEnumerable<IThenable<T>> promises) =>
-        Promise.Any(Inputs.Promises(promises));
+        Inputs.Combine(promises, static inputs => Promise.Any(inputs));
 
     /// <include file="Docs.xml" path="docs/Any/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
@@ -42,7 +43,7 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/Any/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise Any(IEnumerable<IThenable> promises) =>
-        Promise.Any(Inputs.Promises(promises));
+        Inputs.Combine(promises, static inputs => Promise.Any(inputs));
 
     /// <include file="Docs.xml" path="docs/Any/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
@@ -52,7 +53,7 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/Race/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T> Race<T>(IEnumerable<IThenable<T>> promises) =>
-        Promise.Race(Inputs.Promises(promises));
+        Inputs.Combine(promises, static inputs => Promise.Race(inputs));
 
     /// <include file="Docs.xml" path="docs/Race/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
@@ -62,7 +63,7 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/Race/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise Race(IEnumerable<IThenable> promises) =>
-        Promise.Race(Inputs.Promises(promises));
+        Inputs.Combine(promises, static inputs => Promise.Race(inputs));
 
     /// <include file="Docs.xml" path="docs/Race/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
@@ -92,7 +93,7 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/Ignore/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T[]> Ignore<T>(IEnumerable<IThenable<T>> promises) =>
-        Promise.AllSettled(Inputs.Promises(promises))
+        Inputs.Combine(promises, static inputs => Promise.AllSettled(inputs))
             .Then(static outcomes => outcomes.Where(static outcome => outcome.IsFulfilled).Select(static outcome => outcome.Value).ToArray());
 
     /// <include file="Docs.xml" path="docs/Ignore/*"/>
@@ -103,7 +104,7 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/Ignore/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise Ignore(IEnumerable<IThenable> promises) =>
-        Promise.AllSettled(Inputs.Promises(promises)).Then(static () => { });
+        Inputs.Combine(promises, static inputs => Promise.AllSettled(inputs)).Then(static () => { });
 
     /// <include file="Docs.xml" path="docs/Ignore/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
@@ -113,7 +114,7 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static IAsyncEnumerable<Settlement<T>> InCompletionOrder<T>(IEnumerable<IThenable<T>> promises) =>
-        new CompletionOrder(Inputs.Promises(promises)).Read(Settlements.Of<T>);
+        new CompletionOrder(Inputs.Read(promises, Promise.Resolve, out var failure), failure).Read(Settlements.Of<T>);
 
     /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
@@ -123,7 +124,7 @@ public static partial class Oath
     /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>
     public static IAsyncEnumerable<Settlement> InCompletionOrder(IEnumerable<IThenable> promises) =>
-        new CompletionOrder(Inputs.Promises(promises)).Read(Settlements.Of);
+        new CompletionOrder(Inputs.Read(promises, Inputs.Follow, out var failure), failure).Read(Settlements.Of);
 
     /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
     /// <include file="Docs.xml" path="docs/List/*"/>

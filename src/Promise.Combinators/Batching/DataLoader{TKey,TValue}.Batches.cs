@@ -12,7 +12,7 @@ public sealed partial class DataLoader<TKey, TValue>
             return;
         }
 
-        if (_window > TimeSpan.Zero && round.Entries.Count > 0)
+        if (_window > TimeSpan.Zero && round.Loads.Count > 0)
         {
             if (round.TryArrange(Plan.AfterWindow))
             {
@@ -56,6 +56,11 @@ public sealed partial class DataLoader<TKey, TValue>
                         Claim(other, round, scheduler, batches);
                     }
                 }
+
+                if (_cleared?.Count > 0 && !_cleared.Values.Any(static entry => entry.Stage is Round))
+                {
+                    _cleared.Clear();
+                }
             }
         }
 
@@ -74,13 +79,13 @@ public sealed partial class DataLoader<TKey, TValue>
     private void Claim(Round round, Round sender, PromiseScheduler scheduler, List<Batch> batches)
     {
         var batch = batches.LastOrDefault();
-        for (var i = 0; i < round.Entries.Count; i++)
+        for (var i = 0; i < round.Loads.Count; i++)
         {
-            if (round.Entries[i] is { Stage: Round } entry)
+            if (round.Loads[i] is ({ Stage: Round } entry, var context))
             {
                 if (batch is null || batch.Entries.Count == _maxBatchSize)
                 {
-                    batches.Add(batch = new(this, sender, scheduler, Math.Min(_maxBatchSize, round.Entries.Count - i)));
+                    batches.Add(batch = new(this, sender, scheduler, context, Math.Min(_maxBatchSize, round.Loads.Count - i)));
                 }
 
                 batch.Entries.Add(entry);
@@ -92,9 +97,9 @@ public sealed partial class DataLoader<TKey, TValue>
     private static void WatchBatchesOfOthers(Round round, PromiseScheduler scheduler)
     {
         HashSet<Batch>? watched = null;
-        for (var i = 0; i < round.Entries.Count; i++)
+        for (var i = 0; i < round.Loads.Count; i++)
         {
-            Watch(round.Entries[i]);
+            Watch(round.Loads[i].Entry);
         }
 
         round.Hits.ForEach(hit => Watch(hit.Entry));
@@ -122,8 +127,8 @@ public sealed partial class DataLoader<TKey, TValue>
         /// <summary>The first round that it waits in, then its batch, then null once it is settled.</summary>
         public volatile object? Stage;
 
-        public Entry(TKey key, Round? round)
-            : base(out var deferred) => (Key, Stage, Deferred) = (key, round, deferred);
+        public Entry(TKey key)
+            : base(out var deferred) => (Key, Deferred) = (key, deferred);
 
         public TKey Key { get; }
 
@@ -147,7 +152,7 @@ public sealed partial class DataLoader<TKey, TValue>
 
         public PromiseScheduler Scheduler => scheduler;
 
-        public ChunkedList<Entry> Entries { get; } = new();
+        public ChunkedList<(Entry Entry, ExecutionContext? Context)> Loads { get; } = new();
 
         /// <summary>Loads of cached keys. They are held back until a batch of this round is answered, to stay level with it.</summary>
         public List<(Deferred<TValue> Load, Entry Entry)> Hits { get; } = [];
@@ -175,8 +180,8 @@ public sealed partial class DataLoader<TKey, TValue>
         }
     }
 
-    /// <summary>One call of the batch function.</summary>
-    private sealed class Batch(DataLoader<TKey, TValue> loader, Round round, PromiseScheduler scheduler, int capacity)
+    /// <summary>One call of the batch function, which has the context of its first load.</summary>
+    private sealed class Batch(DataLoader<TKey, TValue> loader, Round round, PromiseScheduler scheduler, ExecutionContext? context, int capacity)
     {
         private readonly Deferred<object?> _result = Promise.WithResolvers<object?>();
         private int _isAnswered;
@@ -195,23 +200,10 @@ public sealed partial class DataLoader<TKey, TValue>
         /// <summary>Has the current scheduler settle the loads, unless another does so first.</summary>
         public void Watch() => _result.Promise.Then(result => Answer(result, null), reason => Answer(null, reason));
 
-        private void Fetch()
-        {
-            var keys = new TKey[Entries.Count];
-            for (var i = 0; i < keys.Length; i++)
-            {
-                keys[i] = Entries[i].Key;
-            }
-
-            try
-            {
-                _result.Resolve(loader._function.Fetch(keys));
-            }
-            catch (Exception error)
-            {
-                _result.Reject(error);
-            }
-        }
+        private void Fetch() => _result.Resolve(Work.Call(
+            keys => Work.In(context, () => Promise.Resolve(loader._function.Fetch(keys))),
+            Entries.Select(static entry => entry.Key).ToArray(),
+            Promise.Reject<object?>));
 
         private void Answer(object? result, Exception? failure)
         {
@@ -222,37 +214,26 @@ public sealed partial class DataLoader<TKey, TValue>
 
             loader._turnstile.Leave();
             round.ReleaseHits();
-            Func<int, TKey, Settlement<TValue>>? outcomeOf = null;
-            try
-            {
-                outcomeOf = failure is null ? loader._function.Read(result, Entries.Count) : null;
-            }
-            catch (Exception error)
-            {
-                failure = error;
-            }
-
-            if (outcomeOf is null)
-            {
-                // All are forgotten before any is rejected, so that a handler which loads again fetches again.
-                Entries.ForEach(loader.Forget);
-                Entries.ForEach(entry => entry.Settle(Settlement.Rejected<TValue>(failure!)));
-                return;
-            }
-
+            var outcomeOf = failure is null ? Work.Call(result => loader._function.Read(result, Entries.Count), result, FailAll) : FailAll(failure);
             for (var i = 0; i < Entries.Count; i++)
             {
-                var entry = Entries[i];
                 try
                 {
-                    entry.Settle(outcomeOf(i, entry.Key));
+                    Entries[i].Settle(outcomeOf(i, Entries[i].Key));
                 }
                 catch (Exception error)
                 {
-                    loader.Forget(entry);
-                    entry.Settle(Settlement.Rejected<TValue>(error));
+                    Work.CleanUp(loader.Forget, Entries[i]);
+                    Entries[i].Settle(Settlement.Rejected<TValue>(error));
                 }
             }
+        }
+
+        /// <summary>All are forgotten before any is rejected, so that a handler which loads again fetches again.</summary>
+        private Func<int, TKey, Settlement<TValue>> FailAll(Exception failure)
+        {
+            Entries.ForEach(entry => Work.CleanUp(loader.Forget, entry));
+            return (_, _) => Settlement.Rejected<TValue>(failure);
         }
     }
 }

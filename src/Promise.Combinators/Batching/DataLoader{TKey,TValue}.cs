@@ -20,11 +20,11 @@ public sealed partial class DataLoader<TKey, TValue>
     private readonly TimeProvider? _timeProvider;
     private readonly Turnstile _turnstile;
 
-    // Guards the three fields below, the lists of a round that is open, and the step of an entry from a round to a batch.
+    // Guards the four fields below, the lists of a round that is open, and the step of an entry from a round to a batch.
     private readonly object _gate = new();
 
-    // Null if caching is off.
-    private readonly Dictionary<TKey, Entry>? _cache;
+    // Null if caching is off. _cleared has the keys cleared while they waited to be sent: a new load shares that fetch, which is still fresh.
+    private readonly Dictionary<TKey, Entry>? _cache, _cleared;
     private readonly Dictionary<PromiseScheduler, Round> _openRounds = [];
 
     // One of the open rounds, or null. It saves a look-up for each load.
@@ -58,6 +58,7 @@ public sealed partial class DataLoader<TKey, TValue>
         _turnstile = new(Guard.AtLeastOne(options.MaxConcurrentBatches));
         (_window, _timeProvider) = (Guard.FiniteWait(options.Window), options.TimeProvider);
         _cache = options.Cache ? new(options.Comparer) : null;
+        _cleared = options.Cache ? new(options.Comparer) : null;
     }
 
     /// <summary>Asks for the value of a key. The batch function is never called inside this call.</summary>
@@ -162,7 +163,10 @@ public sealed partial class DataLoader<TKey, TValue>
         Guard.NotNull(key);
         lock (_gate)
         {
-            _cache?.Remove(key);
+            if (_cache is not null && _cache.Remove(key, out var entry) && entry.Stage is Round)
+            {
+                _cleared![key] = entry;
+            }
         }
 
         return this;
@@ -174,6 +178,11 @@ public sealed partial class DataLoader<TKey, TValue>
     {
         lock (_gate)
         {
+            foreach (var entry in _cache?.Values.Where(static entry => entry.Stage is Round) ?? [])
+            {
+                _cleared![entry.Key] = entry;
+            }
+
             _cache?.Clear();
         }
 
@@ -199,7 +208,7 @@ public sealed partial class DataLoader<TKey, TValue>
 
     private DataLoader<TKey, TValue> PrimeWith(TKey key, Action<Deferred<TValue>> settle)
     {
-        var entry = new Entry(Guard.NotNull(key), null);
+        var entry = new Entry(Guard.NotNull(key));
         lock (_gate)
         {
             if (_cache?.TryAdd(key, entry) != true)
@@ -208,7 +217,7 @@ public sealed partial class DataLoader<TKey, TValue>
             }
         }
 
-        Rejections.MarkHandled(entry);
+        entry.MarkHandled();
         settle(entry.Deferred);
         return this;
     }
@@ -227,20 +236,21 @@ public sealed partial class DataLoader<TKey, TValue>
     {
         if (_cache is null || !_cache.TryGetValue(key, out var entry))
         {
-            entry = new(key, round);
+            entry = _cleared?.Count > 0 && _cleared.Remove(key, out var cleared) && cleared.Stage is Round ? cleared : new(key);
             _cache?.Add(key, entry);
-            round.Entries.Add(entry);
         }
-        else if (entry.Stage is not Round first)
+        else if (entry.Stage is not Round)
         {
             var hit = Promise.WithResolvers<TValue>();
             round.Hits.Add((hit, entry));
             return hit.Promise;
         }
-        else if (first != round)
+
+        // The scheduler that asked first may never go idle, so a key waits in the round of each that asks.
+        if (entry.Stage != round)
         {
-            // The scheduler that asked first may never go idle, so the key waits in both rounds.
-            round.Entries.Add(entry);
+            round.Loads.Add((entry, ExecutionContext.Capture()));
+            entry.Stage ??= round;
         }
 
         return entry;

@@ -5,7 +5,7 @@ namespace Promises.Combinators;
 
 /// <summary>A promise with no value, whose work can be called off while it is pending.</summary>
 /// <remarks>Every member is safe to call from any thread. The promises that <c>Then</c> gives cannot cancel it.</remarks>
-public sealed class CancellablePromise : Promise, ICancellable, IHasOperation
+public sealed class CancellablePromise : Promise, ICancellable
 {
     private readonly Operation _operation;
 
@@ -65,22 +65,22 @@ public sealed class CancellablePromise : Promise, ICancellable, IHasOperation
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(6)]
     public CancellablePromise(Func<CancellationToken, Promise?> work, CancellationToken token = default)
-        : this() => Start(work, Promise.Resolve, token);
+        : this() => Resolvers.RunWork(_operation, work, Promise.Resolve, token);
 
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(5)]
     public CancellablePromise(in Func<CancellationToken, IThenable?> work, CancellationToken token = default)
-        : this() => Start(work, Inputs.Follow, token);
+        : this() => Resolvers.RunWork(_operation, work, Inputs.Follow, token);
 
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(5)]
     public CancellablePromise(in Func<CancellationToken, Task> work, CancellationToken token = default)
-        : this() => Start(work, Promise.Resolve, token);
+        : this() => Resolvers.RunWork(_operation, work, Promise.Resolve, token);
 
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(5)]
     public CancellablePromise(in Func<CancellationToken, ValueTask> work, CancellationToken token = default)
-        : this() => Start(work, Promise.Resolve, token);
+        : this() => Resolvers.RunWork(_operation, work, Promise.Resolve, token);
 
     /// <summary>A delay.</summary>
     internal CancellablePromise(TimeSpan time, TimeProvider? timeProvider, CancellationToken token)
@@ -107,8 +107,6 @@ public sealed class CancellablePromise : Promise, ICancellable, IHasOperation
     /// <inheritdoc/>
     public bool IsCancelled => _operation.IsCancelled;
 
-    Operation IHasOperation.Operation => _operation;
-
     /// <inheritdoc/>
     public bool Cancel() => _operation.Cancel();
 
@@ -116,13 +114,4 @@ public sealed class CancellablePromise : Promise, ICancellable, IHasOperation
 
     private void Start<TOnCancel>(Func<Action, Action<Exception>, TOnCancel, object?> resolver, TOnCancel onCancel, CancellationToken token) =>
         Resolvers.Run(_operation, resolver, Fulfil, onCancel, token);
-
-    private void Start<TReturn>(Func<CancellationToken, TReturn> work, Func<TReturn, Promise> follow, CancellationToken token)
-    {
-        Guard.NotNull(work);
-        if (_operation.Obey(token))
-        {
-            _operation.Run(work, follow);
-        }
-    }
 }

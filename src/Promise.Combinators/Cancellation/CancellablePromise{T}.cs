@@ -6,7 +6,7 @@ namespace Promises.Combinators;
 /// <summary>A promise for a value, whose work can be called off while it is pending.</summary>
 /// <typeparam name="T">The type of the value.</typeparam>
 /// <remarks>Every member is safe to call from any thread. The promises that <c>Then</c> gives cannot cancel it.</remarks>
-public sealed class CancellablePromise<T> : Promise<T>, ICancellable, IHasOperation
+public sealed class CancellablePromise<T> : Promise<T>, ICancellable
 {
     private readonly Operation _operation;
 
@@ -67,30 +67,28 @@ public sealed class CancellablePromise<T> : Promise<T>, ICancellable, IHasOperat
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(6)]
     public CancellablePromise(Func<CancellationToken, Promise<T>?> work, CancellationToken token = default)
-        : this() => Start(work, Promise.Resolve, token);
+        : this() => Resolvers.RunWork(_operation, work, Promise.Resolve, token);
 
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(5)]
     public CancellablePromise(in Func<CancellationToken, IThenable<T>?> work, CancellationToken token = default)
-        : this() => Start(work, Promise.Resolve, token);
+        : this() => Resolvers.RunWork(_operation, work, Promise.Resolve, token);
 
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(5)]
     public CancellablePromise(in Func<CancellationToken, Task<T>> work, CancellationToken token = default)
-        : this() => Start(work, Promise.Resolve, token);
+        : this() => Resolvers.RunWork(_operation, work, Promise.Resolve, token);
 
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(5)]
     public CancellablePromise(in Func<CancellationToken, ValueTask<T>> work, CancellationToken token = default)
-        : this() => Start(work, Promise.Resolve, token);
+        : this() => Resolvers.RunWork(_operation, work, Promise.Resolve, token);
 
     private CancellablePromise()
         : base(out var deferred) => _operation = new Valued<T>(deferred);
 
     /// <inheritdoc/>
     public bool IsCancelled => _operation.IsCancelled;
-
-    Operation IHasOperation.Operation => _operation;
 
     /// <inheritdoc/>
     public bool Cancel() => _operation.Cancel();
@@ -100,13 +98,4 @@ public sealed class CancellablePromise<T> : Promise<T>, ICancellable, IHasOperat
 
     private void Start<TOnCancel>(Func<Action<T>, Action<Exception>, TOnCancel, object?> resolver, TOnCancel onCancel, CancellationToken token) =>
         Resolvers.Run(_operation, resolver, Fulfil, onCancel, token);
-
-    private void Start<TReturn>(Func<CancellationToken, TReturn> work, Func<TReturn, Promise> follow, CancellationToken token)
-    {
-        Guard.NotNull(work);
-        if (_operation.Obey(token))
-        {
-            _operation.Run(work, follow);
-        }
-    }
 }

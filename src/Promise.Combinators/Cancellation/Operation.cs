@@ -5,13 +5,13 @@ namespace Promises.Combinators;
 /// </summary>
 /// <remarks>
 /// The first to take the <see cref="Pending"/> state ends it, so an ended operation keeps no callback or work alive. The winner releases
-/// timers and registrations and calls the callbacks before it settles the promise, so a handler finds them done.
+/// timers, registrations and watches and calls the callbacks before it settles the promise, so a handler finds them done.
 /// </remarks>
-internal abstract partial class Operation
+internal abstract class Operation : IPromiseWatcher
 {
     private readonly object _gate = new();
 
-    // Null once ended. It and its fields are written under the gate, and whoever takes it has them to itself.
+    // Null once ended. It and its lists are written under the gate, and whoever takes it has them to itself.
     private volatile Pending? _pending = new();
     private volatile bool _isCancelled;
 
@@ -37,79 +37,120 @@ internal abstract partial class Operation
     /// <summary>Calls back on a timer's thread after a time, unless this ends first. A provider that throws rejects the promise.</summary>
     public void After(TimeSpan time, TimeProvider? timeProvider, Action callback)
     {
-        if (IsEnded || time == Timeout.InfiniteTimeSpan)
-        {
-            return;
-        }
-
         try
         {
-            Own((timeProvider ?? TimeProvider.System).CreateTimer(static state => ((Action)state!)(), callback, time, Timeout.InfiniteTimeSpan));
+            if (!IsEnded && time != Timeout.InfiniteTimeSpan)
+            {
+                Own((timeProvider ?? TimeProvider.System).CreateTimer(static state => ((Action)state!)(), callback, time, Timeout.InfiniteTimeSpan));
+            }
         }
         catch (Exception error)
         {
-            Abort(error);
+            Stop(error);
         }
     }
 
     /// <summary>Calls work with a token, and follows what it returns. Cancelling this reaches both.</summary>
-    public void Run<TReturn>(Func<CancellationToken, TReturn> work, Func<TReturn, Promise> follow)
-    {
-        try
+    public void Run<TReturn>(Func<CancellationToken, TReturn> work, Func<TReturn, Promise> follow) => Follow(Work.Call(
+        token =>
         {
-            var returned = work(CreateToken());
-            CancelWithThis(returned as ICancellable);
-            Follow(follow(returned));
-        }
-        catch (Exception error)
-        {
-            Fail(error);
-        }
-    }
+            var returned = work(token);
+            if (returned is ICancellable inner)
+            {
+                OnCancel(() => inner.Cancel());
+            }
 
-    /// <summary>Settles as a promise does, unless this is cancelled first or is decided already.</summary>
-    public void Follow(Promise work)
+            return follow(returned);
+        },
+        CreateToken()));
+
+    /// <summary>Settles as a promise does, unless this is cancelled first. False if this is decided already.</summary>
+    public bool Follow(Promise work)
     {
-        Promise? ended = null;
+        bool isFirst;
         lock (_gate)
         {
-            if (_pending is { Work: null } pending)
+            isFirst = _pending is { Work: null };
+            _pending?.Work ??= work;
+        }
+
+        if (work.State == PromiseState.Pending)
+        {
+            Own(work.Watch(this));
+        }
+        else
+        {
+            work.MarkHandled();
+            OnSettled(work);
+        }
+
+        return isFirst;
+    }
+
+    public bool Fail(Exception reason) => Follow(Promise.Reject(reason));
+
+    public void OnSettled(Promise promise) => End(mayCancel: false, null);
+
+    /// <summary>Adds a callback for when this is cancelled. It is called now if this was, and never if this has settled.</summary>
+    public void OnCancel(Func<object?> callback)
+    {
+        lock (_gate)
+        {
+            if (_pending is { } pending)
             {
-                pending.Work = work;
-                ended = work.State == PromiseState.Pending ? (pending.Ended = Promise.WithResolvers()).Value.Promise : null;
+                (pending.OnCancel ??= []).Add(callback);
+                return;
             }
         }
 
-        if (ended is not null)
-        {
-            // The race lets go of work that outlives this.
-            Promise.Race(work, ended).GetAwaiter().OnCompleted(SettleIfWorkHas);
-            return;
-        }
-
-        SettleIfWorkHas();
-        if (work.State != PromiseState.Fulfilled)
-        {
-            Rejections.MarkHandled(work);
-        }
+        // The promise is rejected already, so a failure is left to be reported.
+        _ = _isCancelled ? Call(callback) : null;
     }
 
-    /// <summary>Rejects the promise. False if this is decided already.</summary>
-    public bool Fail(Exception reason)
+    /// <summary>A token that is cancelled when this is.</summary>
+    public CancellationToken CreateToken()
     {
-        if (TryEnd(static pending => pending.Work is null, isCancelled: false) is null)
-        {
-            return false;
-        }
-
-        Reject(reason);
-        return true;
+        // With no timer and no link it needs no disposing, and so stays usable by work that outlives this.
+        var source = new CancellationTokenSource();
+        _pending?.Token = source.Token;
+        OnCancel(() => Actions.Call(source.Cancel));
+        return source.Token;
     }
 
-    /// <summary>Gives the promise the outcome of one that is settled.</summary>
-    protected abstract void Adopt(Promise settled);
+    /// <inheritdoc cref="ICancellable.Cancel"/>
+    /// <param name="reason">What to reject with, if not a cancellation that carries the work's token.</param>
+    public bool Cancel(Exception? reason = null) => End(mayCancel: true, reason);
+
+    /// <summary>Cancels where no caller could catch what the callbacks throw, which is reported instead. False if this had ended.</summary>
+    public bool Abort(Exception reason)
+    {
+        try
+        {
+            return Cancel(reason);
+        }
+        catch (AggregateException errors)
+        {
+            Work.Report(errors);
+            return true;
+        }
+    }
+
+    /// <summary>Aborts for a failure that must not be lost: it is reported if this had ended.</summary>
+    public void Stop(Exception error)
+    {
+        if (!Abort(error))
+        {
+            Work.Report(error);
+        }
+    }
+
+    protected abstract void Fulfil(Promise fulfilled);
 
     protected abstract void Reject(Exception reason);
+
+    private static Promise Call(Func<object?> callback) => Work.Call(static callback => Promise.Cast(callback()), callback);
+
+    private static void Release(IDisposable resource) => Work.CleanUp(static resource => resource.Dispose(), resource);
 
     /// <summary>Disposes a resource when this ends, either way; now, if it has.</summary>
     private void Own(IDisposable resource)
@@ -123,42 +164,62 @@ internal abstract partial class Operation
             }
         }
 
-        resource.Dispose();
+        Release(resource);
     }
 
-    private void SettleIfWorkHas()
-    {
-        if (TryEnd(static pending => pending.Work is { State: not PromiseState.Pending }, isCancelled: false) is { } ended)
-        {
-            Adopt(ended.Work!);
-        }
-    }
-
-    private Pending? TryEnd(Func<Pending, bool> condition, bool isCancelled)
+    /// <summary>The one way to end. True if this call cancelled.</summary>
+    private bool End(bool mayCancel, Exception? reason)
     {
         Pending? pending;
         lock (_gate)
         {
+            // Work that has finished wins, even if its scheduler has not yet run the job that says so.
             pending = _pending;
-            if (pending is null || !condition(pending))
+            var hasFinished = pending?.Work is { State: not PromiseState.Pending };
+            if (pending is null || !(hasFinished || mayCancel))
             {
-                return null;
+                return false;
             }
 
-            _isCancelled = isCancelled;
+            _isCancelled = !hasFinished;
             _pending = null;
         }
 
-        pending.Resources?.ForEach(static resource => resource.Dispose());
-        pending.Ended?.Resolve();
-        return pending;
+        pending.Resources?.ForEach(Release);
+        if (_isCancelled)
+        {
+            CallOff(pending.OnCancel, reason ?? new OperationCanceledException(pending.Token));
+        }
+        else if (pending.Work!.State == PromiseState.Fulfilled)
+        {
+            Fulfil(pending.Work);
+        }
+        else
+        {
+            Reject(pending.Work.Reason);
+        }
+
+        return _isCancelled;
     }
+
+    private void CallOff(List<Func<object?>>? callbacks, Exception reason) => Cascade.Run(errors =>
+    {
+        foreach (var callback in callbacks ?? [])
+        {
+            // A failure that comes later is an unhandled rejection.
+            if (Call(callback) is { State: PromiseState.Rejected } failed)
+            {
+                failed.MarkHandled();
+                errors.Add(failed.Reason);
+            }
+        }
+
+        Reject(reason);
+    });
 
     private sealed class Pending
     {
         public Promise? Work { get; set; }
-
-        public Deferred? Ended { get; set; }
 
         public List<IDisposable>? Resources { get; set; }
 
@@ -169,8 +230,5 @@ internal abstract partial class Operation
 
         /// <summary>The token that the work was given.</summary>
         public CancellationToken Token { get; set; }
-
-        /// <summary>The operation of a cancellable promise that the work returned.</summary>
-        public Operation? Inner { get; set; }
     }
 }

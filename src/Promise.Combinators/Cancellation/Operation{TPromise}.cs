@@ -7,7 +7,7 @@ internal abstract class Operation<TPromise> : Operation
     public abstract TPromise Result { get; }
 }
 
-/// <summary>An operation that gives a value. What it follows must be a <see cref="Promise{T}"/>.</summary>
+/// <summary>An operation that gives a value. What it follows must, to fulfil, be a <see cref="Promise{T}"/>.</summary>
 internal sealed class Valued<T>(Deferred<T> deferred) : Operation<Promise<T>>
 {
     public Valued()
@@ -17,7 +17,7 @@ internal sealed class Valued<T>(Deferred<T> deferred) : Operation<Promise<T>>
 
     public override Promise<T> Result => deferred.Promise;
 
-    protected override void Adopt(Promise settled) => deferred.Resolve((Promise<T>)settled);
+    protected override void Fulfil(Promise fulfilled) => deferred.Resolve((Promise<T>)fulfilled);
 
     protected override void Reject(Exception reason) => deferred.Reject(reason);
 }
@@ -32,7 +32,11 @@ internal sealed class Valueless(Deferred deferred) : Operation<Promise>
 
     public override Promise Result => deferred.Promise;
 
-    protected override void Adopt(Promise settled) => deferred.Resolve(settled);
+    /// <summary>Settles as a promise does, or lets go of it when a token is cancelled.</summary>
+    public static Promise Until(Promise promise, CancellationToken token) =>
+        token.CanBeCanceled ? Oath.WaitWithin(new Valueless(), Timeout.InfiniteTimeSpan, promise, null, token) : promise;
+
+    protected override void Fulfil(Promise fulfilled) => deferred.Resolve();
 
     protected override void Reject(Exception reason) => deferred.Reject(reason);
 }

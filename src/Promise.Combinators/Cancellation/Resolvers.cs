@@ -2,34 +2,30 @@ using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
 
-/// <summary>Runs the resolver that a cancellable promise's constructor is given.</summary>
+/// <summary>Runs the resolver or the work that a cancellable promise's constructor is given.</summary>
 internal static class Resolvers
 {
+    public static void RunWork<TReturn>(Operation operation, Func<CancellationToken, TReturn> work, Func<TReturn, Promise> follow, CancellationToken token)
+    {
+        Guard.NotNull(work);
+        if (operation.Obey(token))
+        {
+            operation.Run(work, follow);
+        }
+    }
+
     public static void Run<TResolve, TOnCancel>(
-        Operation operation,
-        Func<TResolve, Action<Exception>, TOnCancel, object?> resolver,
-        TResolve resolve,
-        TOnCancel onCancel,
-        CancellationToken token)
+        Operation operation, Func<TResolve, Action<Exception>, TOnCancel, object?> resolver, TResolve resolve, TOnCancel onCancel, CancellationToken token)
     {
         Guard.NotNull(resolver);
-        if (!operation.Obey(token))
-        {
-            return;
-        }
+        Action<Exception> reject = reason => operation.Fail(reason);
 
-        try
+        // What it throws after the promise is decided is ignored, as in ECMAScript.
+        var returned = operation.Obey(token) ? Work.Call(_ => resolver(resolve, reject, onCancel), token, error => operation.Fail(error)) : null;
+        if (Promise.IsThenable(returned))
         {
-            var returned = resolver(resolve, reason => operation.Fail(reason), onCancel);
-            if (Promise.IsThenable(returned))
-            {
-                Promise.Cast(returned).Catch(reason => FailLate(operation, reason));
-            }
-        }
-        catch (Exception error)
-        {
-            // After the promise is decided this does nothing, as in ECMAScript.
-            operation.Fail(error);
+            var watch = (returned as Promise ?? Promise.Cast(returned)).Watch(new LateFailure(operation));
+            operation.OnCancel(() => Actions.Call(watch.Dispose));
         }
     }
 
@@ -50,11 +46,14 @@ internal static class Resolvers
         operation.OnCancel(() => Actions.Call(callback));
     };
 
-    private static void FailLate(Operation operation, Exception reason)
+    private sealed class LateFailure(Operation operation) : IPromiseWatcher
     {
-        if (!operation.Fail(reason) && !operation.IsCancelled)
+        public void OnSettled(Promise promise)
         {
-            Rejections.Report(reason);
+            if (promise.State == PromiseState.Rejected && !operation.Follow(promise) && !operation.IsCancelled)
+            {
+                Work.Report(promise.Reason);
+            }
         }
     }
 }

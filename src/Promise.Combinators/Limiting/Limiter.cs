@@ -6,32 +6,25 @@ namespace Promises.Combinators;
 /// news becomes the pump, or leaves the news for the one that is. So work that finishes at once takes no lock, and
 /// work that waits takes a lane, which is used again.
 /// </remarks>
-internal sealed class Limiter<TItem, TReturn, TPromise>
+internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Func<(TItem Item, CancellationToken Token), Promise> work, Limits limits)
     where TPromise : Promise
 {
     // After this many items that finished at once the pump queues itself, so that a long list leaves room for other jobs.
     private const int ItemsPerJob = 256;
 
-    private readonly Collector<TPromise> _collector;
-    private readonly Operation _operation;
-    private readonly Func<TItem, CancellationToken, TReturn> _work;
-    private readonly Func<TReturn, Promise> _follow;
-    private readonly Limits _limits;
+    private readonly Operation<TPromise> _operation = collector.Operation;
+    private readonly Func<WorkProgress, Promise?>? _report = limits.Progress is { } progress ? Actions.AsFunc<WorkProgress>(progress.Report) : null;
 
     // The pump's alone. _items is null once the list is closed.
-    private readonly Stack<Lane> _freeLanes = new();
+    private readonly Stack<Lane> _lanes = new(), _freeLanes = new();
     private IEnumerator<TItem>? _items;
     private CancellationToken _token;
     private long _started, _done;
 
-    // Guarded by _gate. _hasNews is also read without it.
-    private readonly object _gate = new();
+    // Guarded by _finishedLanes. _hasNews is also read without it.
     private readonly Queue<Lane> _finishedLanes = new();
     private volatile bool _hasNews;
     private bool _isPumping = true;
-
-    public Limiter(Collector<TPromise> collector, Func<TItem, CancellationToken, TReturn> work, Func<TReturn, Promise> follow, Limits limits) =>
-        (_collector, _operation, _work, _follow, _limits) = (collector, collector.Operation, work, follow, limits);
 
     public TPromise Start(IEnumerable<TItem> items, CancellationToken token)
     {
@@ -41,24 +34,15 @@ internal sealed class Limiter<TItem, TReturn, TPromise>
 
             // Work under way may never finish, so cancelling itself must get the list closed.
             _operation.OnCancel(() => Actions.Call(() => Wake(null)));
-            try
-            {
-                _items = items.GetEnumerator();
-            }
-            catch (Exception error)
-            {
-                Stop(error);
-            }
-
-            Pump();
+            Pump(unopened: items);
         }
 
-        return _collector.Operation.Result;
+        return _operation.Result;
     }
 
     private void Wake(Lane? finished)
     {
-        lock (_gate)
+        lock (_finishedLanes)
         {
             if (_isPumping)
             {
@@ -77,24 +61,30 @@ internal sealed class Limiter<TItem, TReturn, TPromise>
         Pump(finished);
     }
 
-    private void Pump(Lane? finished = null)
+    private void Pump(Lane? finished = null, IEnumerable<TItem>? unopened = null)
     {
         var doneBefore = _done;
         do
         {
             try
             {
-                if (finished is not null)
+                if (unopened is { } items)
                 {
-                    Finish(finished.Index, finished.Release());
+                    unopened = null;
+                    _items = Work.Isolate(static items => items.GetEnumerator(), items);
+                }
+                else if (finished is { Index: var index, Settled: { } settled })
+                {
+                    (finished.Settled, finished.Watch) = (null, null);
                     _freeLanes.Push(finished);
+                    Finish(index, settled);
                 }
 
-                while (_items is not null && _started - _done < _limits.Most && !_hasNews && _operation.MayStartWork)
+                while (_items is not null && _started - _done < limits.Most && !_hasNews && _operation.MayStartWork)
                 {
                     if (_done - doneBefore >= ItemsPerJob)
                     {
-                        Promise.Resolve().GetAwaiter().OnCompleted(Resume);
+                        PromiseScheduler.Current.SwitchTo().GetAwaiter().OnCompleted(() => Pump());
                         return;
                     }
 
@@ -103,27 +93,31 @@ internal sealed class Limiter<TItem, TReturn, TPromise>
 
                 if (_operation.IsEnded)
                 {
+                    while (_lanes.TryPop(out var lane))
+                    {
+                        lane.Watch?.Dispose();
+                    }
+
                     CloseList();
                 }
                 else if (_items is null && _done == _started)
                 {
-                    _operation.Follow(_collector.Finish(_done));
+                    _operation.Follow(collector.Finish(_done));
                 }
             }
             catch (Exception error)
             {
-                Stop(error);
+                // The list or the progress report failed, which no mode survives.
+                _operation.Stop(error);
             }
         }
         while (TryTakeNews(out finished));
     }
 
-    private void Resume() => Pump();
-
     /// <summary>With no news, the caller stops being the pump.</summary>
     private bool TryTakeNews(out Lane? finished)
     {
-        lock (_gate)
+        lock (_finishedLanes)
         {
             _isPumping = _hasNews;
             _finishedLanes.TryDequeue(out finished);
@@ -134,36 +128,27 @@ internal sealed class Limiter<TItem, TReturn, TPromise>
 
     private void StartNext(IEnumerator<TItem> items)
     {
-        if (!items.MoveNext())
+        if (!Work.Isolate(static items => items.MoveNext(), items))
         {
             CloseList();
             return;
         }
 
-        var item = items.Current;
-        var index = _started++;
-        Promise promise;
-        try
+        var promise = Work.Call(work, (items.Current, _token));
+        if (promise.State != PromiseState.Pending)
         {
-            promise = _follow(_work(item, _token));
-        }
-        catch (Exception error)
-        {
-            promise = Promise.Reject(error);
+            AbortIfFatal(promise);
+            Finish(_started++, promise);
+            return;
         }
 
-        switch (promise.State)
+        if (!_freeLanes.TryPop(out var lane))
         {
-            case PromiseState.Pending:
-                (_freeLanes.TryPop(out var lane) ? lane : new(this)).Watch(index, promise);
-                return;
-            case PromiseState.Rejected:
-                Rejections.MarkHandled(promise);
-                AbortIfFatal(promise);
-                break;
+            _lanes.Push(lane = new(this));
         }
 
-        Finish(index, promise);
+        lane.Index = _started++;
+        lane.Watch = promise.Watch(lane);
     }
 
     private void Finish(long index, Promise settled)
@@ -171,61 +156,40 @@ internal sealed class Limiter<TItem, TReturn, TPromise>
         _done++;
         if (!_operation.IsEnded)
         {
-            _collector.Add(index, settled);
-            _limits.Progress?.Report(new(_done, _limits.Total));
+            collector.Add(index, settled);
+            _ = _report is null ? null : Work.Isolate(_report, new(_done, limits.Total));
         }
     }
 
     private void AbortIfFatal(Promise settled)
     {
-        if (_limits.RejectShouldAbort && settled.State == PromiseState.Rejected)
+        if (settled.State == PromiseState.Rejected)
         {
-            _operation.Abort(settled.Reason);
-        }
-    }
-
-    /// <summary>For a failure of the list or of the progress report, which no mode survives.</summary>
-    private void Stop(Exception error)
-    {
-        if (!_operation.Abort(error))
-        {
-            Rejections.Report(error);
+            settled.MarkHandled();
+            _ = limits.RejectShouldAbort && _operation.Abort(settled.Reason);
         }
     }
 
     private void CloseList()
     {
-        var items = _items;
-        _items = null;
-        items?.Dispose();
+        (var items, _items) = (_items, null);
+        Work.Isolate(Actions.AsFunc<IDisposable?>(static items => items?.Dispose()), items);
     }
 
     /// <summary>Waits for one item's work at a time.</summary>
-    private sealed class Lane
+    private sealed class Lane(Limiter<TItem, TPromise> limiter) : IPromiseWatcher
     {
-        private readonly Action _onSettled;
-        private Promise? _promise;
+        public long Index { get; set; }
+
+        public IDisposable? Watch { get; set; }
+
+        public Promise? Settled { get; set; }
 
         // A failure does not wait for the pump, which may be inside work that only the token will stop.
-        public Lane(Limiter<TItem, TReturn, TPromise> limiter) => _onSettled = () =>
+        public void OnSettled(Promise promise)
         {
-            limiter.AbortIfFatal(_promise!);
+            limiter.AbortIfFatal(Settled = promise);
             limiter.Wake(this);
-        };
-
-        public long Index { get; private set; }
-
-        public void Watch(long index, Promise promise)
-        {
-            (Index, _promise) = (index, promise);
-            promise.GetAwaiter().OnCompleted(_onSettled);
-        }
-
-        public Promise Release()
-        {
-            var promise = _promise!;
-            _promise = null;
-            return promise;
         }
     }
 }

@@ -87,6 +87,17 @@ public static partial class Oath
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
     /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    /// <include file="../Docs.xml" path="docs/Lesser/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(-1)]
+    public static Promise MapLimit<T>(
+        IEnumerable<T> items, in int limit, in Func<T, CancellationToken, object?> work,
+        CancellationToken token = default, IProgress<WorkProgress>? progress = null, Lesser _ = default) =>
+        RunItems(Collect.Nothing(), items, limit, work, Promise.Cast, token, progress);
+
+    /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
+    /// <include file="../Docs.xml" path="docs/Limited/*"/>
+    [OverloadResolutionPriority(-1)]
     public static Promise MapLimit<T>(
         IEnumerable<T> items, int limit, in Action<T, CancellationToken> work,
         CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
@@ -98,6 +109,7 @@ public static partial class Oath
         where TPromise : Promise
     {
         var limits = new Limits(Guard.AtLeastOne(limit), RejectShouldAbort: true, progress, Inputs.Count(Guard.NotNull(items)));
-        return new Limiter<T, TReturn, TPromise>(collector, Guard.NotNull(work), follow, limits).Start(items, token);
+        Guard.NotNull(work);
+        return new Limiter<T, TPromise>(collector, call => follow(work(call.Item, call.Token)), limits).Start(items, token);
     }
 }

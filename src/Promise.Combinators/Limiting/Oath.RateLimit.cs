@@ -14,7 +14,7 @@ public static partial class Oath
     public static Promise<Settlement<T>[]> RateLimit<T>(
         int limit, IEnumerable<Func<Promise<T>?>> closures,
         bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
-        RunClosures(Collect.Outcomes<T>(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+        RunClosures(Collect.Outcomes<T>(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
@@ -24,7 +24,7 @@ public static partial class Oath
     public static Promise<Settlement[]> RateLimit(
         int limit, IEnumerable<Func<Promise?>> closures,
         bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
-        RunClosures(Collect.Outcomes(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+        RunClosures(Collect.Outcomes(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
@@ -34,7 +34,7 @@ public static partial class Oath
     public static Promise<Settlement<T>[]> RateLimit<T>(
         int limit, in IEnumerable<Func<IThenable<T>?>> closures,
         bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
-        RunClosures(Collect.Outcomes<T>(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+        RunClosures(Collect.Outcomes<T>(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
@@ -44,7 +44,7 @@ public static partial class Oath
     public static Promise<Settlement<T>[]> RateLimit<T>(
         int limit, in IEnumerable<Func<Task<T>>> closures,
         bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
-        RunClosures(Collect.Outcomes<T>(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+        RunClosures(Collect.Outcomes<T>(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
@@ -54,7 +54,7 @@ public static partial class Oath
     public static Promise<Settlement[]> RateLimit(
         int limit, in IEnumerable<Func<Task>> closures,
         bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
-        RunClosures(Collect.Outcomes(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+        RunClosures(Collect.Outcomes(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
@@ -64,7 +64,7 @@ public static partial class Oath
     public static Promise<Settlement<T>[]> RateLimit<T>(
         int limit, in IEnumerable<Func<ValueTask<T>>> closures,
         bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
-        RunClosures(Collect.Outcomes<T>(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+        RunClosures(Collect.Outcomes<T>(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
@@ -74,7 +74,7 @@ public static partial class Oath
     public static Promise<Settlement[]> RateLimit(
         int limit, in IEnumerable<Func<ValueTask>> closures,
         bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
-        RunClosures(Collect.Outcomes(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+        RunClosures(Collect.Outcomes(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
@@ -83,7 +83,7 @@ public static partial class Oath
     public static Promise<Settlement<T>[]> RateLimit<T>(
         int limit, in IEnumerable<Func<T>> closures,
         bool rejectShouldAbort = false, CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
-        RunClosures(Collect.Outcomes<T>(), limit, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort, token, progress);
+        RunClosures(Collect.Outcomes<T>(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
@@ -104,55 +104,55 @@ public static partial class Oath
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<T[]> Sequence<T>(IEnumerable<Func<Promise<T>?>> closures, CancellationToken token = default) =>
-        RunClosures(Collect.Values<T>(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+        RunClosures(Collect.Values<T>(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise Sequence(IEnumerable<Func<Promise?>> closures, CancellationToken token = default) =>
-        RunClosures(Collect.Nothing(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+        RunClosures(Collect.Nothing(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T[]> Sequence<T>(in IEnumerable<Func<IThenable<T>?>> closures, CancellationToken token = default) =>
-        RunClosures(Collect.Values<T>(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+        RunClosures(Collect.Values<T>(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T[]> Sequence<T>(in IEnumerable<Func<Task<T>>> closures, CancellationToken token = default) =>
-        RunClosures(Collect.Values<T>(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+        RunClosures(Collect.Values<T>(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise Sequence(in IEnumerable<Func<Task>> closures, CancellationToken token = default) =>
-        RunClosures(Collect.Nothing(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+        RunClosures(Collect.Nothing(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T[]> Sequence<T>(in IEnumerable<Func<ValueTask<T>>> closures, CancellationToken token = default) =>
-        RunClosures(Collect.Values<T>(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+        RunClosures(Collect.Values<T>(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise Sequence(in IEnumerable<Func<ValueTask>> closures, CancellationToken token = default) =>
-        RunClosures(Collect.Nothing(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+        RunClosures(Collect.Nothing(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     public static Promise<T[]> Sequence<T>(in IEnumerable<Func<T>> closures, CancellationToken token = default) =>
-        RunClosures(Collect.Values<T>(), 1, closures, static (closure, _) => closure(), Promise.Resolve, rejectShouldAbort: true, token, null);
+        RunClosures(Collect.Values<T>(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
     /// <include file="../Docs.xml" path="docs/Closures/*"/>
@@ -166,13 +166,13 @@ public static partial class Oath
     public static Promise Sequence(params Func<Promise?>[] closures) =>
         Sequence(closures.AsEnumerable());
 
-    private static TPromise RunClosures<TClosure, TReturn, TPromise>(
-        Collector<TPromise> collector, int limit, IEnumerable<TClosure> closures, Func<TClosure, CancellationToken, TReturn> call,
+    private static TPromise RunClosures<TReturn, TPromise>(
+        Collector<TPromise> collector, int limit, IEnumerable<Func<TReturn>> closures,
         Func<TReturn, Promise> follow, bool rejectShouldAbort, CancellationToken token, IProgress<WorkProgress>? progress)
         where TPromise : Promise
     {
         var limits = new Limits(Guard.AtLeastOne(limit), rejectShouldAbort, progress, Inputs.Count(Guard.NotNull(closures)));
         var items = closures.Select(static (closure, index) => closure ?? throw Inputs.NullElement(index, nameof(closures)));
-        return new Limiter<TClosure, TReturn, TPromise>(collector, call, follow, limits).Start(items, token);
+        return new Limiter<Func<TReturn>, TPromise>(collector, call => follow(call.Item()), limits).Start(items, token);
     }
 }

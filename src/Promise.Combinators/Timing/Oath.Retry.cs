@@ -89,7 +89,7 @@ public static partial class Oath
         where TPromise : Promise
     {
         Guard.NotNull(work);
-        var retrier = new Retrier(operation, attempt => follow(work(attempt)), Guard.AtLeastOne(attempts), new(options ?? new()), timeProvider, token);
+        var retrier = new Retrier(operation, attempt => follow(work(attempt)), Guard.AtLeastOne(attempts), RetryOptions.CheckedCopy(options), timeProvider, token);
         if (operation.Obey(token))
         {
             retrier.Attempt();

@@ -22,13 +22,13 @@ public static partial class Oath
     /// <include file="../Docs.xml" path="docs/Time/*"/>
     /// <include file="../Docs.xml" path="docs/Provider/*"/>
     public static Promise<T> Timeout<T>(IThenable<T> promise, TimeSpan time, TimeProvider? timeProvider = null) =>
-        WaitWithin(new Valued<T>(), Guard.Wait(time), Guard.NotNull(promise).ToPromise(), timeProvider);
+        WaitWithin(new Valued<T>(), Guard.Wait(time), Guard.NotNull(promise).ToPromise(), timeProvider, default);
 
     /// <include file="../Docs.xml" path="docs/Timeout/*"/>
     /// <include file="../Docs.xml" path="docs/Time/*"/>
     /// <include file="../Docs.xml" path="docs/Provider/*"/>
     public static Promise Timeout(IThenable promise, TimeSpan time, TimeProvider? timeProvider = null) =>
-        WaitWithin(new Valueless(), Guard.Wait(time), Inputs.Follow(Guard.NotNull(promise)), timeProvider);
+        WaitWithin(new Valueless(), Guard.Wait(time), Inputs.Follow(Guard.NotNull(promise)), timeProvider, default);
 
     /// <include file="../Docs.xml" path="docs/TimeoutWork/*"/>
     /// <include file="../Docs.xml" path="docs/Time/*"/>
@@ -109,9 +109,11 @@ public static partial class Oath
         in Action<CancellationToken> work, TimeSpan time, TimeProvider? timeProvider = null, CancellationToken token = default) =>
         RunWithin(new Valueless(), Guard.Wait(time), Actions.AsFunc(work), Promise.Resolve, timeProvider, token);
 
-    private static TPromise WaitWithin<TPromise>(Operation<TPromise> operation, TimeSpan time, Promise promise, TimeProvider? timeProvider)
+    internal static TPromise WaitWithin<TPromise>(
+        Operation<TPromise> operation, TimeSpan time, Promise promise, TimeProvider? timeProvider, CancellationToken token)
         where TPromise : Promise
     {
+        operation.Obey(token);
         operation.Follow(promise);
         Expire(operation, time, timeProvider);
         return operation.Result;

@@ -1,64 +1,37 @@
 namespace Promises.Combinators;
 
 /// <summary>Makes attempts, one at a time, until one succeeds or no more are allowed. It keeps nothing of those that failed.</summary>
+/// <remarks>It goes on in awaiters, not in handlers, where Get would refuse a later attempt the wait that it allows the first.</remarks>
 internal sealed class Retrier(
-    Operation operation, Func<int, Promise> work, int attempts, RetryPolicy policy, TimeProvider? timeProvider, CancellationToken token)
+    Operation operation, Func<int, Promise> work, int attempts, RetryOptions options, TimeProvider? timeProvider, CancellationToken token)
 {
     private int _attempt;
 
     public void Attempt()
     {
-        if (!operation.MayStartWork)
+        if (operation.MayStartWork)
         {
-            return;
+            var attempt = Work.Call(work, ++_attempt);
+            Valueless.Until(attempt, token).GetAwaiter().OnCompleted(() => Judge(attempt));
         }
-
-        Promise attempt;
-        try
-        {
-            attempt = work(++_attempt);
-        }
-        catch (Exception error)
-        {
-            attempt = Promise.Reject(error);
-        }
-
-        attempt.GetAwaiter().OnCompleted(() => Judge(attempt));
     }
 
     private void Judge(Promise attempt)
     {
-        try
+        var mayRetry = attempt.State == PromiseState.Rejected && _attempt < attempts && operation.MayStartWork;
+        var wait = mayRetry ? Work.Call(WaitAfter, attempt) : attempt;
+        if (wait == attempt || wait.State == PromiseState.Rejected)
         {
-            if (attempt.State == PromiseState.Fulfilled)
-            {
-                operation.Follow(attempt);
-            }
-            else if (operation.IsEnded || _attempt == attempts || !policy.ShouldRetry(attempt.Reason))
-            {
-                operation.Fail(attempt.Reason);
-            }
-            else
-            {
-                AttemptAfter(Oath.Delay(policy.WaitAfter(_attempt), timeProvider, token));
-            }
-        }
-        catch (Exception error)
-        {
-            operation.Fail(error);
-        }
-    }
-
-    // Not in a handler, where Get would refuse a later attempt the wait that it allows the first.
-    private void AttemptAfter(Promise wait) => wait.GetAwaiter().OnCompleted(() =>
-    {
-        if (wait.State == PromiseState.Fulfilled)
-        {
-            Attempt();
+            operation.Follow(wait);
         }
         else
         {
-            operation.Abort(wait.Reason);
+            // A wait that is pending fails only by the token, which ends the operation too.
+            wait.GetAwaiter().OnCompleted(Attempt);
         }
-    });
+    }
+
+    /// <summary>The wait before the next attempt, or the failed one itself if there is to be none.</summary>
+    private Promise WaitAfter(Promise failed) =>
+        options.WaitAfter(_attempt, failed.Reason) is { } time ? Oath.Delay(time, timeProvider, token) : failed;
 }

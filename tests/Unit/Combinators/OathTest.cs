@@ -53,6 +53,8 @@ public sealed class Clock : FakeTimeProvider
 
     public Exception Failure { get; set; }
 
+    public Exception DisposeFailure { get; set; }
+
     public override ITimer CreateTimer(TimerCallback callback, object state, TimeSpan dueTime, TimeSpan period)
     {
         if (Failure is not null)
@@ -74,6 +76,10 @@ public sealed class Clock : FakeTimeProvider
         {
             timer.Dispose();
             Interlocked.Decrement(ref clock._liveTimers);
+            if (clock.DisposeFailure is not null)
+            {
+                throw clock.DisposeFailure;
+            }
         }
 
         public ValueTask DisposeAsync() => throw new NotSupportedException();

@@ -139,6 +139,35 @@ public class DataLoaderCacheTests : DataLoaderTest
         ValueOf(load).ShouldBe(10);
     }
 
+    [Theory]
+    [InlineData("Clear")]
+    [InlineData("ClearAll")]
+    [InlineData("Clear, Prime, Clear")]
+    public void Clear_AKeyThatWaits_ThenLoadIt_NoBatchHasAKeyTwice(string how)
+    {
+        Enter();
+        var loader = Loader();
+        var early = loader.LoadMany([1, 2]);
+        _ = how == "Clear" ? loader.Clear(1) : how == "ClearAll" ? loader.ClearAll() : loader.Clear(1).Prime(1, 5).Clear(1);
+
+        ValueOf(Promise.All(early, loader.LoadMany([1]))).ShouldBe([[10, 20], [10]]);
+        ValueOf(loader.Load(1)).ShouldBe(10);
+        BatchesShouldBe([1, 2]);
+    }
+
+    [Fact]
+    public void Clear_AKeyThatWaits_OnceItIsSentALoadFetchesItAgain()
+    {
+        Enter();
+        var loader = Loader(_ => Promise.WithResolvers<int[]>().Promise);
+        loader.Load(1);
+        loader.Clear(1);
+        Loop.RunUntilIdle();
+        loader.Load(1);
+
+        BatchesShouldBe([1], [1]);
+    }
+
     [Fact]
     public void Load_ABatchFailsAfterItsKeyWasReplaced_TheNewValueStays()
     {

@@ -1,0 +1,79 @@
+using Promises.Combinators;
+
+namespace Promises.Tests.Combinators;
+
+/// <summary>One cancellation causes the next, twenty thousand deep, on a small stack.</summary>
+public class DeepCancellationTests
+{
+    private const int Depth = 20_000;
+
+    // Each obeys a token, and calls the next round with a token of its own.
+    private static readonly Dictionary<string, Func<Func<CancellationToken, Promise>, CancellationToken, Promise>> Links = new()
+    {
+        ["work"] = (next, outer) => new CancellablePromise(next, outer),
+        ["Timeout"] = (next, outer) => Oath.Timeout(next, Timeout.InfiniteTimeSpan, token: outer),
+        ["MapLimit"] = (next, outer) => Oath.MapLimit([1], 1, (_, token) => next(token), outer),
+        ["onCancel"] = (next, outer) => new CancellablePromise(
+            (_, _, onCancel) =>
+            {
+                var source = new CancellationTokenSource();
+                onCancel(source.Cancel);
+                return next(source.Token);
+            },
+            outer),
+    };
+
+    public static TheoryData<string> Names => [.. Links.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void APollingLoop_IsCancelledThroughItsTokens(string name) => Threads.Run(() =>
+    {
+        using var loop = new PromiseLoop();
+        using var scope = loop.Enter();
+        using var source = new CancellationTokenSource();
+        var (rounds, innermost) = (new List<Promise>(), CancellationToken.None);
+        Promise Poll(CancellationToken outer)
+        {
+            if (rounds.Count == Depth)
+            {
+                return Oath.Delay(Timeout.InfiniteTimeSpan, innermost = outer);
+            }
+
+            rounds.Add(Links[name](token => Promise.Resolve().Then(() => Poll(token)), outer));
+            return rounds[^1];
+        }
+
+        Poll(source.Token);
+        loop.RunUntilIdle();
+        source.Cancel();
+        innermost.IsCancellationRequested.ShouldBeTrue();
+
+        loop.RunUntilIdle();
+        rounds.Count(round => round.Reason is OperationCanceledException).ShouldBe(Depth);
+    });
+
+    [Fact]
+    public void CallbacksThatCallCancel_EachCallWins_AndTheDeepestFailureReachesTheFirstCaller() => Threads.Run(() =>
+    {
+        var (error, wins) = (new IOException(), 0);
+        var innermost = new CancellablePromise((_, _, onCancel) => onCancel(() => throw error));
+        var outermost = Enumerable.Range(0, Depth).Aggregate(
+            innermost, (inner, _) => new CancellablePromise((_, _, onCancel) => onCancel(() => { wins += inner.Cancel() ? 1 : 0; })));
+
+        Should.Throw<AggregateException>(() => outermost.Cancel()).InnerExceptions.ShouldBe([error]);
+        innermost.Reason.ShouldBeOfType<OperationCanceledException>();
+
+        // The calls that were on the stack when the failure came out threw it instead.
+        wins.ShouldBeGreaterThan(Depth - 20);
+    });
+
+    [Fact]
+    public void ACallbackThatCancelsAnother_FindsThatDone()
+    {
+        var (inner, seen) = (Oath.Delay(Timeout.InfiniteTimeSpan), default((bool, PromiseState)));
+        new CancellablePromise((_, _, onCancel) => onCancel(() => { seen = (inner.Cancel(), inner.State); })).Cancel();
+
+        seen.ShouldBe((true, PromiseState.Rejected));
+    }
+}
