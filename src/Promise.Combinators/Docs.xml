@@ -12,22 +12,27 @@
   </Lesser>
   <All>
     <summary>Waits for every promise, and gives any values in input order. The first rejection rejects the result at once.</summary>
+    <include file="Docs.xml" path="docs/List/*"/>
   </All>
   <Any>
     <summary>
       Fulfils as the first promise to fulfil. If none does, it is rejected with an <see cref="T:System.AggregateException"/> of every reason
       in input order.
     </summary>
+    <include file="Docs.xml" path="docs/List/*"/>
   </Any>
   <Race>
     <summary>Settles as the first promise to settle; among those settled already, the first in input order. With no input it stays pending.</summary>
+    <include file="Docs.xml" path="docs/List/*"/>
   </Race>
   <Ignore>
     <summary>Waits for every promise and ignores the rejections. Any values are those of the fulfilled promises, in input order.</summary>
+    <include file="Docs.xml" path="docs/List/*"/>
   </Ignore>
   <InCompletionOrder>
     <summary>Gives the outcome of each promise in the order that they settle, with those settled already first, in input order.</summary>
     <remarks>The order is recorded from this call on, and may be read any number of times. <c>WithCancellation</c> ends a wait.</remarks>
+    <include file="Docs.xml" path="docs/List/*"/>
   </InCompletionOrder>
   <Always>
     <summary>Fulfils with the outcome of a promise, whichever it is.</summary>
@@ -40,6 +45,7 @@
       result.
     </summary>
     <param name="map">Maps one value. It runs on the scheduler that is current now, never inside this call. On the pool, calls may overlap.</param>
+    <include file="Docs.xml" path="docs/List/*"/>
   </Map>
   <Filter>
     <summary>
@@ -48,11 +54,13 @@
     <param name="predicate">
       Says whether to keep a value. It runs on the scheduler that is current now, never inside this call. On the pool, calls may overlap.
     </param>
+    <include file="Docs.xml" path="docs/List/*"/>
   </Filter>
   <Reduce>
     <summary>Folds the values into one, one at a time and in input order. A rejected input rejects the result when its turn comes.</summary>
     <param name="seed">The first sum, and the result for an empty list.</param>
     <param name="reducer">Gives the next sum. It runs on the scheduler that is current now, never inside this call.</param>
+    <include file="Docs.xml" path="docs/List/*"/>
   </Reduce>
   <Token>
     <param name="token">
@@ -83,15 +91,18 @@
       The work for one item. Calls never overlap: the first are made inside this call, the rest on the scheduler that is current now.
     </param>
     <exception cref="T:System.ArgumentNullException"><paramref name="items"/> or <paramref name="work"/> is null.</exception>
+    <include file="Docs.xml" path="docs/Limited/*"/>
   </MapLimit>
   <RateLimit>
     <summary>Calls closures in order, with a limit on how many are under way, and gives their outcomes in input order.</summary>
+    <include file="Docs.xml" path="docs/Closures/*"/>
   </RateLimit>
   <Sequence>
     <summary>
       Calls each closure once the one before has finished, and gives any results in order. A failure rejects the result and starts nothing
       more.
     </summary>
+    <include file="Docs.xml" path="docs/Closures/*"/>
   </Sequence>
   <Closures>
     <param name="closures">
@@ -112,6 +123,8 @@
   </Provider>
   <Delay>
     <summary>A promise that fulfils after a time. Cancelling it releases the timer.</summary>
+    <include file="Docs.xml" path="docs/Time/*"/>
+    <include file="Docs.xml" path="docs/Token/*"/>
   </Delay>
   <Timeout>
     <summary>
@@ -120,6 +133,8 @@
     </summary>
     <param name="promise">The promise, which counts as handled. It is never cancelled, as others may be waiting for it.</param>
     <exception cref="T:System.ArgumentNullException"><paramref name="promise"/> is null.</exception>
+    <include file="Docs.xml" path="docs/Time/*"/>
+    <include file="Docs.xml" path="docs/Provider/*"/>
   </Timeout>
   <TimeoutWork>
     <summary>
@@ -131,6 +146,9 @@
       thread that cancels <paramref name="token"/>.
     </param>
     <exception cref="T:System.ArgumentNullException"><paramref name="work"/> is null.</exception>
+    <include file="Docs.xml" path="docs/Time/*"/>
+    <include file="Docs.xml" path="docs/Provider/*"/>
+    <include file="Docs.xml" path="docs/Token/*"/>
   </TimeoutWork>
   <Retry>
     <summary>Makes attempts, one at a time, until one succeeds. If none does, it is rejected with the last reason.</summary>
@@ -141,6 +159,8 @@
     <param name="options">The waits between attempts and the reasons to retry. With none, it retries at once.</param>
     <exception cref="T:System.ArgumentNullException"><paramref name="work"/> is null.</exception>
     <exception cref="T:System.ArgumentOutOfRangeException"><paramref name="attempts"/> is below 1, or an option is outside its range.</exception>
+    <include file="Docs.xml" path="docs/Provider/*"/>
+    <include file="Docs.xml" path="docs/Token/*"/>
   </Retry>
   <Resolver>
     <summary>Creates a promise and calls a resolver at once, on this thread, with <c>resolve</c>, <c>reject</c> and <c>onCancel</c>.</summary>
@@ -168,14 +188,17 @@
   </Loader>
   <FromTask>
     <summary>Creates a loader whose batch function gives a task of one value for each key, in the order of the keys.</summary>
+    <include file="Docs.xml" path="docs/Loader/*"/>
   </FromTask>
   <FromDictionary>
     <summary>
       Creates a loader whose batch function gives values by key. A key that it leaves out gets the value of <c>ifMissing</c>, or
       without that is rejected with <see cref="T:System.Collections.Generic.KeyNotFoundException"/>. Either outcome is cached.
     </summary>
+    <include file="Docs.xml" path="docs/Loader/*"/>
   </FromDictionary>
   <FromSettlements>
     <summary>Creates a loader whose batch function gives one outcome for each key, in the order of the keys. A key's own failure is cached.</summary>
+    <include file="Docs.xml" path="docs/Loader/*"/>
   </FromSettlements>
 </docs>

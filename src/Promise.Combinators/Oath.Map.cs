@@ -7,66 +7,55 @@ namespace Promises.Combinators;
 public static partial class Oath
 {
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<TResult[]> Map<T, TResult>(IEnumerable<IThenable<T>> promises, Func<T, Promise<TResult>?> map) =>
         ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, Func<T, Promise?> map) =>
         ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TResult[]> Map<T, TResult>(IEnumerable<IThenable<T>> promises, in Func<T, IThenable<TResult>?> map) =>
         ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TResult[]> Map<T, TResult>(IEnumerable<IThenable<T>> promises, in Func<T, Task<TResult>> map) =>
         ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Func<T, Task> map) =>
         ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TResult[]> Map<T, TResult>(IEnumerable<IThenable<T>> promises, in Func<T, ValueTask<TResult>> map) =>
         ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Func<T, ValueTask> map) =>
         ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<TResult[]> Map<T, TResult>(IEnumerable<IThenable<T>> promises, in Func<T, TResult> map) =>
         ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Func<T, IThenable?> map) =>
         ThenEach(promises, map, static Promise (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Func<T, ValueType?> map) =>
         ThenEach(promises, map, static Promise (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     /// <include file="Docs.xml" path="docs/Lesser/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [OverloadResolutionPriority(-1)]
@@ -74,66 +63,55 @@ public static partial class Oath
         ThenEach(promises, map, static Promise (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Map/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(-1)]
     public static Promise Map<T>(IEnumerable<IThenable<T>> promises, in Action<T> map) =>
         ThenEach(promises, map, static (promise, map) => promise.Then(map));
 
     /// <include file="Docs.xml" path="docs/Filter/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<T[]> Filter<T>(IEnumerable<IThenable<T>> promises, Func<T, Promise<bool>?> predicate) =>
         KeepIf(promises, predicate, static (promise, predicate) => promise.Then(predicate));
 
     /// <include file="Docs.xml" path="docs/Filter/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T[]> Filter<T>(IEnumerable<IThenable<T>> promises, in Func<T, IThenable<bool>?> predicate) =>
         KeepIf(promises, predicate, static (promise, predicate) => promise.Then(predicate));
 
     /// <include file="Docs.xml" path="docs/Filter/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T[]> Filter<T>(IEnumerable<IThenable<T>> promises, in Func<T, Task<bool>> predicate) =>
         KeepIf(promises, predicate, static (promise, predicate) => promise.Then(predicate));
 
     /// <include file="Docs.xml" path="docs/Filter/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T[]> Filter<T>(IEnumerable<IThenable<T>> promises, in Func<T, ValueTask<bool>> predicate) =>
         KeepIf(promises, predicate, static (promise, predicate) => promise.Then(predicate));
 
     /// <include file="Docs.xml" path="docs/Filter/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T[]> Filter<T>(IEnumerable<IThenable<T>> promises, in Func<T, bool> predicate) =>
         KeepIf(promises, predicate, static (promise, predicate) => promise.Then(predicate));
 
     /// <include file="Docs.xml" path="docs/Reduce/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<TSum> Reduce<T, TSum>(IEnumerable<IThenable<T>> promises, TSum seed, Func<TSum, T, Promise<TSum>?> reducer) =>
         Fold(promises, seed, reducer, Promise.Resolve);
 
     /// <include file="Docs.xml" path="docs/Reduce/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TSum> Reduce<T, TSum>(IEnumerable<IThenable<T>> promises, TSum seed, in Func<TSum, T, IThenable<TSum>?> reducer) =>
         Fold(promises, seed, reducer, Promise.Resolve);
 
     /// <include file="Docs.xml" path="docs/Reduce/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TSum> Reduce<T, TSum>(IEnumerable<IThenable<T>> promises, TSum seed, in Func<TSum, T, Task<TSum>> reducer) =>
         Fold(promises, seed, reducer, Promise.Resolve);
 
     /// <include file="Docs.xml" path="docs/Reduce/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TSum> Reduce<T, TSum>(IEnumerable<IThenable<T>> promises, TSum seed, in Func<TSum, T, ValueTask<TSum>> reducer) =>
         Fold(promises, seed, reducer, Promise.Resolve);
 
     /// <include file="Docs.xml" path="docs/Reduce/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<TSum> Reduce<T, TSum>(IEnumerable<IThenable<T>> promises, TSum seed, in Func<TSum, T, TSum> reducer) =>
         Fold(promises, seed, reducer, Promise.Resolve);
 

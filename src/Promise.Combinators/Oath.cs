@@ -11,123 +11,99 @@ namespace Promises.Combinators;
 public static partial class Oath
 {
     /// <include file="Docs.xml" path="docs/All/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T[]> All<T>(IEnumerable<IThenable<T>> promises) =>
         Inputs.Combine(promises, static inputs => Promise.All(inputs));
 
     /// <include file="Docs.xml" path="docs/All/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T[]> All<T>(params IThenable<T>[] promises) =>
         All(promises.AsEnumerable());
 
     /// <include file="Docs.xml" path="docs/All/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise All(IEnumerable<IThenable> promises) =>
         Inputs.Combine(promises, static inputs => Promise.All(inputs));
 
     /// <include file="Docs.xml" path="docs/All/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise All(params IThenable[] promises) =>
         All(promises.AsEnumerable());
 
     /// <include file="Docs.xml" path="docs/Any/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T> Any<T>(IEnumerable<IThenable<T>> promises) =>
         Inputs.Combine(promises, static inputs => Promise.Any(inputs));
 
     /// <include file="Docs.xml" path="docs/Any/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T> Any<T>(params IThenable<T>[] promises) =>
         Any(promises.AsEnumerable());
 
     /// <include file="Docs.xml" path="docs/Any/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise Any(IEnumerable<IThenable> promises) =>
         Inputs.Combine(promises, static inputs => Promise.Any(inputs));
 
     /// <include file="Docs.xml" path="docs/Any/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise Any(params IThenable[] promises) =>
         Any(promises.AsEnumerable());
 
     /// <include file="Docs.xml" path="docs/Race/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T> Race<T>(IEnumerable<IThenable<T>> promises) =>
         Inputs.Combine(promises, static inputs => Promise.Race(inputs));
 
     /// <include file="Docs.xml" path="docs/Race/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T> Race<T>(params IThenable<T>[] promises) =>
         Race(promises.AsEnumerable());
 
     /// <include file="Docs.xml" path="docs/Race/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise Race(IEnumerable<IThenable> promises) =>
         Inputs.Combine(promises, static inputs => Promise.Race(inputs));
 
     /// <include file="Docs.xml" path="docs/Race/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise Race(params IThenable[] promises) =>
         Race(promises.AsEnumerable());
 
     /// <include file="Docs.xml" path="docs/Race/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T> First<T>(IEnumerable<IThenable<T>> promises) =>
         Race(promises);
 
     /// <include file="Docs.xml" path="docs/Race/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T> First<T>(params IThenable<T>[] promises) =>
         First(promises.AsEnumerable());
 
     /// <include file="Docs.xml" path="docs/Race/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise First(IEnumerable<IThenable> promises) =>
         Race(promises);
 
     /// <include file="Docs.xml" path="docs/Race/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise First(params IThenable[] promises) =>
         First(promises.AsEnumerable());
 
     /// <include file="Docs.xml" path="docs/Ignore/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T[]> Ignore<T>(IEnumerable<IThenable<T>> promises) =>
         Inputs.Combine(promises, static inputs => Promise.AllSettled(inputs))
             .Then(static outcomes => outcomes.Where(static outcome => outcome.IsFulfilled).Select(static outcome => outcome.Value).ToArray());
 
     /// <include file="Docs.xml" path="docs/Ignore/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise<T[]> Ignore<T>(params IThenable<T>[] promises) =>
         Ignore(promises.AsEnumerable());
 
     /// <include file="Docs.xml" path="docs/Ignore/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise Ignore(IEnumerable<IThenable> promises) =>
         Inputs.Combine(promises, static inputs => Promise.AllSettled(inputs)).Then(static () => { });
 
     /// <include file="Docs.xml" path="docs/Ignore/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static Promise Ignore(params IThenable[] promises) =>
         Ignore(promises.AsEnumerable());
 
     /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static IAsyncEnumerable<Settlement<T>> InCompletionOrder<T>(IEnumerable<IThenable<T>> promises) =>
         new CompletionOrder(Inputs.Read(promises, Promise.Resolve, out var failure), failure).Read(Settlements.Of<T>);
 
     /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static IAsyncEnumerable<Settlement<T>> InCompletionOrder<T>(params IThenable<T>[] promises) =>
         InCompletionOrder(promises.AsEnumerable());
 
     /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static IAsyncEnumerable<Settlement> InCompletionOrder(IEnumerable<IThenable> promises) =>
         new CompletionOrder(Inputs.Read(promises, Inputs.Follow, out var failure), failure).Read(Settlements.Of);
 
     /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
-    /// <include file="Docs.xml" path="docs/List/*"/>
     public static IAsyncEnumerable<Settlement> InCompletionOrder(params IThenable[] promises) =>
         InCompletionOrder(promises.AsEnumerable());
 

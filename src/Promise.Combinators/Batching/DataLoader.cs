@@ -6,26 +6,22 @@ namespace Promises.Combinators;
 public static class DataLoader
 {
     /// <include file="../Docs.xml" path="docs/FromTask/*"/>
-    /// <include file="../Docs.xml" path="docs/Loader/*"/>
     [OverloadResolutionPriority(1)]
     public static DataLoader<TKey, TValue> FromTask<TKey, TValue>(
         Func<IReadOnlyList<TKey>, Task<IReadOnlyList<TValue>>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfValues(Promised(batch)), options);
 
     /// <include file="../Docs.xml" path="docs/FromTask/*"/>
-    /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromTask<TKey, TValue>(
         in Func<IReadOnlyList<TKey>, Task<List<TValue>>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfValues(Promised(batch)), options);
 
     /// <include file="../Docs.xml" path="docs/FromTask/*"/>
-    /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromTask<TKey, TValue>(
         in Func<IReadOnlyList<TKey>, Task<TValue[]>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfValues(Promised(batch)), options);
 
     /// <include file="../Docs.xml" path="docs/FromDictionary/*"/>
-    /// <include file="../Docs.xml" path="docs/Loader/*"/>
     [OverloadResolutionPriority(1)]
     public static DataLoader<TKey, TValue> FromDictionary<TKey, TValue>(
         Func<IReadOnlyList<TKey>, Promise<IReadOnlyDictionary<TKey, TValue>>> batch, DataLoaderOptions<TKey>? options = null,
@@ -33,14 +29,12 @@ public static class DataLoader
         new(BatchFunction<TKey, TValue>.OfDictionary(batch, options?.Comparer, ifMissing), options);
 
     /// <include file="../Docs.xml" path="docs/FromDictionary/*"/>
-    /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromDictionary<TKey, TValue>(
         in Func<IReadOnlyList<TKey>, IThenable<IReadOnlyDictionary<TKey, TValue>>> batch, DataLoaderOptions<TKey>? options = null,
         Func<TKey, TValue>? ifMissing = null) =>
         new(BatchFunction<TKey, TValue>.OfDictionary(batch, options?.Comparer, ifMissing), options);
 
     /// <include file="../Docs.xml" path="docs/FromDictionary/*"/>
-    /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromDictionary<TKey, TValue>(
         in Func<IReadOnlyList<TKey>, Task<Dictionary<TKey, TValue>>> batch, DataLoaderOptions<TKey>? options = null,
         Func<TKey, TValue>? ifMissing = null)
@@ -48,14 +42,12 @@ public static class DataLoader
         new(BatchFunction<TKey, TValue>.OfDictionary(Promised(batch), options?.Comparer, ifMissing), options);
 
     /// <include file="../Docs.xml" path="docs/FromSettlements/*"/>
-    /// <include file="../Docs.xml" path="docs/Loader/*"/>
     [OverloadResolutionPriority(1)]
     public static DataLoader<TKey, TValue> FromSettlements<TKey, TValue>(
         Func<IReadOnlyList<TKey>, Promise<IReadOnlyList<Settlement<TValue>>>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfSettlements(batch), options);
 
     /// <include file="../Docs.xml" path="docs/FromSettlements/*"/>
-    /// <include file="../Docs.xml" path="docs/Loader/*"/>
     public static DataLoader<TKey, TValue> FromSettlements<TKey, TValue>(
         in Func<IReadOnlyList<TKey>, IThenable<IReadOnlyList<Settlement<TValue>>>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfSettlements(batch), options);

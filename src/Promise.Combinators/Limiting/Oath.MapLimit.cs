@@ -7,7 +7,6 @@ namespace Promises.Combinators;
 public static partial class Oath
 {
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<TResult[]> MapLimit<T, TResult>(
         IEnumerable<T> items, int limit, Func<T, CancellationToken, Promise<TResult>?> work,
@@ -15,7 +14,6 @@ public static partial class Oath
         RunItems(Collect.Values<TResult>(), items, limit, work, Promise.Resolve, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise MapLimit<T>(
         IEnumerable<T> items, int limit, Func<T, CancellationToken, Promise?> work,
@@ -23,7 +21,6 @@ public static partial class Oath
         RunItems(Collect.Nothing(), items, limit, work, Promise.Resolve, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TResult[]> MapLimit<T, TResult>(
         IEnumerable<T> items, int limit, in Func<T, CancellationToken, IThenable<TResult>?> work,
@@ -31,7 +28,6 @@ public static partial class Oath
         RunItems(Collect.Values<TResult>(), items, limit, work, Promise.Resolve, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TResult[]> MapLimit<T, TResult>(
         IEnumerable<T> items, int limit, in Func<T, CancellationToken, Task<TResult>> work,
@@ -39,7 +35,6 @@ public static partial class Oath
         RunItems(Collect.Values<TResult>(), items, limit, work, Promise.Resolve, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise MapLimit<T>(
         IEnumerable<T> items, int limit, in Func<T, CancellationToken, Task> work,
@@ -47,7 +42,6 @@ public static partial class Oath
         RunItems(Collect.Nothing(), items, limit, work, Promise.Resolve, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<TResult[]> MapLimit<T, TResult>(
         IEnumerable<T> items, int limit, in Func<T, CancellationToken, ValueTask<TResult>> work,
@@ -55,7 +49,6 @@ public static partial class Oath
         RunItems(Collect.Values<TResult>(), items, limit, work, Promise.Resolve, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise MapLimit<T>(
         IEnumerable<T> items, int limit, in Func<T, CancellationToken, ValueTask> work,
@@ -63,14 +56,12 @@ public static partial class Oath
         RunItems(Collect.Nothing(), items, limit, work, Promise.Resolve, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     public static Promise<TResult[]> MapLimit<T, TResult>(
         IEnumerable<T> items, int limit, in Func<T, CancellationToken, TResult> work,
         CancellationToken token = default, IProgress<WorkProgress>? progress = null) =>
         RunItems(Collect.Values<TResult>(), items, limit, work, Promise.Resolve, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static Promise MapLimit<T>(
         IEnumerable<T> items, int limit, in Func<T, CancellationToken, IThenable?> work,
@@ -78,7 +69,6 @@ public static partial class Oath
         RunItems(Collect.Nothing(), items, limit, work, Inputs.Follow, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static Promise MapLimit<T>(
         IEnumerable<T> items, int limit, in Func<T, CancellationToken, ValueType?> work,
@@ -86,7 +76,6 @@ public static partial class Oath
         RunItems(Collect.Nothing(), items, limit, work, Promise.Cast, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     /// <include file="../Docs.xml" path="docs/Lesser/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [OverloadResolutionPriority(-1)]
@@ -96,7 +85,6 @@ public static partial class Oath
         RunItems(Collect.Nothing(), items, limit, work, Promise.Cast, token, progress);
 
     /// <include file="../Docs.xml" path="docs/MapLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(-1)]
     public static Promise MapLimit<T>(
         IEnumerable<T> items, int limit, in Action<T, CancellationToken> work,

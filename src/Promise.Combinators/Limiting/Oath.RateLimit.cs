@@ -7,7 +7,6 @@ namespace Promises.Combinators;
 public static partial class Oath
 {
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
     /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(2)]
@@ -17,7 +16,6 @@ public static partial class Oath
         RunClosures(Collect.Outcomes<T>(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
     /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(2)]
@@ -27,7 +25,6 @@ public static partial class Oath
         RunClosures(Collect.Outcomes(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
     /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(1)]
@@ -37,7 +34,6 @@ public static partial class Oath
         RunClosures(Collect.Outcomes<T>(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
     /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(1)]
@@ -47,7 +43,6 @@ public static partial class Oath
         RunClosures(Collect.Outcomes<T>(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
     /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(1)]
@@ -57,7 +52,6 @@ public static partial class Oath
         RunClosures(Collect.Outcomes(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
     /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(1)]
@@ -67,7 +61,6 @@ public static partial class Oath
         RunClosures(Collect.Outcomes<T>(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
     /// <include file="../Docs.xml" path="docs/Limited/*"/>
     [OverloadResolutionPriority(1)]
@@ -77,7 +70,6 @@ public static partial class Oath
         RunClosures(Collect.Outcomes(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/AbortOption/*"/>
     /// <include file="../Docs.xml" path="docs/Limited/*"/>
     public static Promise<Settlement<T>[]> RateLimit<T>(
@@ -86,82 +78,70 @@ public static partial class Oath
         RunClosures(Collect.Outcomes<T>(), limit, closures, Promise.Resolve, rejectShouldAbort, token, progress);
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Limit/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<Settlement<T>[]> RateLimit<T>(int limit, params Func<Promise<T>?>[] closures) =>
         RateLimit(limit, closures.AsEnumerable());
 
     /// <include file="../Docs.xml" path="docs/RateLimit/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Limit/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<Settlement[]> RateLimit(int limit, params Func<Promise?>[] closures) =>
         RateLimit(limit, closures.AsEnumerable());
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<T[]> Sequence<T>(IEnumerable<Func<Promise<T>?>> closures, CancellationToken token = default) =>
         RunClosures(Collect.Values<T>(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise Sequence(IEnumerable<Func<Promise?>> closures, CancellationToken token = default) =>
         RunClosures(Collect.Nothing(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T[]> Sequence<T>(in IEnumerable<Func<IThenable<T>?>> closures, CancellationToken token = default) =>
         RunClosures(Collect.Values<T>(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T[]> Sequence<T>(in IEnumerable<Func<Task<T>>> closures, CancellationToken token = default) =>
         RunClosures(Collect.Values<T>(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise Sequence(in IEnumerable<Func<Task>> closures, CancellationToken token = default) =>
         RunClosures(Collect.Nothing(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T[]> Sequence<T>(in IEnumerable<Func<ValueTask<T>>> closures, CancellationToken token = default) =>
         RunClosures(Collect.Values<T>(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise Sequence(in IEnumerable<Func<ValueTask>> closures, CancellationToken token = default) =>
         RunClosures(Collect.Nothing(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     /// <include file="../Docs.xml" path="docs/Token/*"/>
     public static Promise<T[]> Sequence<T>(in IEnumerable<Func<T>> closures, CancellationToken token = default) =>
         RunClosures(Collect.Values<T>(), 1, closures, Promise.Resolve, rejectShouldAbort: true, token, null);
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<T[]> Sequence<T>(params Func<Promise<T>?>[] closures) =>
         Sequence(closures.AsEnumerable());
 
     /// <include file="../Docs.xml" path="docs/Sequence/*"/>
-    /// <include file="../Docs.xml" path="docs/Closures/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise Sequence(params Func<Promise?>[] closures) =>
         Sequence(closures.AsEnumerable());

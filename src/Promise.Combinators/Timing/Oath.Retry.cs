@@ -6,8 +6,6 @@ namespace Promises.Combinators;
 public static partial class Oath
 {
     /// <include file="../Docs.xml" path="docs/Retry/*"/>
-    /// <include file="../Docs.xml" path="docs/Provider/*"/>
-    /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise<T> Retry<T>(
         Func<int, Promise<T>?> work, int attempts,
@@ -15,8 +13,6 @@ public static partial class Oath
         RunAttempts(new Valued<T>(), work, Promise.Resolve, attempts, options, timeProvider, token);
 
     /// <include file="../Docs.xml" path="docs/Retry/*"/>
-    /// <include file="../Docs.xml" path="docs/Provider/*"/>
-    /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(2)]
     public static Promise Retry(
         Func<int, Promise?> work, int attempts,
@@ -24,8 +20,6 @@ public static partial class Oath
         RunAttempts(new Valueless(), work, Promise.Resolve, attempts, options, timeProvider, token);
 
     /// <include file="../Docs.xml" path="docs/Retry/*"/>
-    /// <include file="../Docs.xml" path="docs/Provider/*"/>
-    /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T> Retry<T>(
         in Func<int, IThenable<T>?> work, int attempts,
@@ -33,8 +27,6 @@ public static partial class Oath
         RunAttempts(new Valued<T>(), work, Promise.Resolve, attempts, options, timeProvider, token);
 
     /// <include file="../Docs.xml" path="docs/Retry/*"/>
-    /// <include file="../Docs.xml" path="docs/Provider/*"/>
-    /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T> Retry<T>(
         in Func<int, Task<T>> work, int attempts,
@@ -42,8 +34,6 @@ public static partial class Oath
         RunAttempts(new Valued<T>(), work, Promise.Resolve, attempts, options, timeProvider, token);
 
     /// <include file="../Docs.xml" path="docs/Retry/*"/>
-    /// <include file="../Docs.xml" path="docs/Provider/*"/>
-    /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise Retry(
         in Func<int, Task> work, int attempts,
@@ -51,8 +41,6 @@ public static partial class Oath
         RunAttempts(new Valueless(), work, Promise.Resolve, attempts, options, timeProvider, token);
 
     /// <include file="../Docs.xml" path="docs/Retry/*"/>
-    /// <include file="../Docs.xml" path="docs/Provider/*"/>
-    /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T> Retry<T>(
         in Func<int, ValueTask<T>> work, int attempts,
@@ -60,8 +48,6 @@ public static partial class Oath
         RunAttempts(new Valued<T>(), work, Promise.Resolve, attempts, options, timeProvider, token);
 
     /// <include file="../Docs.xml" path="docs/Retry/*"/>
-    /// <include file="../Docs.xml" path="docs/Provider/*"/>
-    /// <include file="../Docs.xml" path="docs/Token/*"/>
     [OverloadResolutionPriority(1)]
     public static Promise Retry(
         in Func<int, ValueTask> work, int attempts,
@@ -69,16 +55,12 @@ public static partial class Oath
         RunAttempts(new Valueless(), work, Promise.Resolve, attempts, options, timeProvider, token);
 
     /// <include file="../Docs.xml" path="docs/Retry/*"/>
-    /// <include file="../Docs.xml" path="docs/Provider/*"/>
-    /// <include file="../Docs.xml" path="docs/Token/*"/>
     public static Promise<T> Retry<T>(
         in Func<int, T> work, int attempts,
         RetryOptions? options = null, TimeProvider? timeProvider = null, CancellationToken token = default) =>
         RunAttempts(new Valued<T>(), work, Promise.Resolve, attempts, options, timeProvider, token);
 
     /// <include file="../Docs.xml" path="docs/Retry/*"/>
-    /// <include file="../Docs.xml" path="docs/Provider/*"/>
-    /// <include file="../Docs.xml" path="docs/Token/*"/>
     public static Promise Retry(
         in Action<int> work, int attempts, RetryOptions? options = null, TimeProvider? timeProvider = null, CancellationToken token = default) =>
         RunAttempts(new Valueless(), Actions.AsFunc(work), Promise.Resolve, attempts, options, timeProvider, token);
