@@ -5,6 +5,15 @@ namespace Promises.Combinators;
 /// <summary>Makes loaders from batch functions that give a task, a dictionary, or an outcome for each key.</summary>
 public static class DataLoader
 {
+    private static readonly AsyncLocal<IBatchGate?> s_gate = new();
+
+    /// <summary>What decides when the batches of the loads made from here on run, or null, the default. It flows as an <c>AsyncLocal</c> does.</summary>
+    public static IBatchGate? Gate
+    {
+        get => s_gate.Value;
+        set => s_gate.Value = value;
+    }
+
     /// <include file="../Docs.xml" path="docs/FromTask/*"/>
     [OverloadResolutionPriority(1)]
     public static DataLoader<TKey, TValue> FromTask<TKey, TValue>(
@@ -51,6 +60,8 @@ public static class DataLoader
     public static DataLoader<TKey, TValue> FromSettlements<TKey, TValue>(
         in Func<IReadOnlyList<TKey>, IThenable<IReadOnlyList<Settlement<TValue>>>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfSettlements(batch), options);
+
+    internal static Promise<T> ThroughGate<T>(Promise<T> load) => Gate is { } gate ? gate.OnLoad(load) : load;
 
     private static Func<TKeys, Promise<TResult>> Promised<TKeys, TResult>(Func<TKeys, Task<TResult>> batch)
     {

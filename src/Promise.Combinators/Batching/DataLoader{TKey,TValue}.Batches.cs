@@ -30,10 +30,18 @@ public sealed partial class DataLoader<TKey, TValue>
 
     private void SendWhenIdle(Round round, Plan plan) => round.Scheduler.OnIdle(() =>
     {
-        if (round.Plan == plan)
+        Promise SendAsPlanned()
         {
-            Send(round);
+            if (round.Plan == plan)
+            {
+                Send(round);
+            }
+
+            return Promise.Resolve();
         }
+
+        // A gate that fails must not strand the loads.
+        _ = DataLoader.Gate is { } gate ? Work.Call(gate.Run, SendAsPlanned).Catch(reason => SendAsPlanned().Then(() => Work.Report(reason))) : SendAsPlanned();
     });
 
     /// <summary>After <see cref="Dispatch"/> a round is sent a second time, which only watches its batches.</summary>
@@ -42,7 +50,7 @@ public sealed partial class DataLoader<TKey, TValue>
         var scheduler = PromiseScheduler.Current;
         var batches = new List<Batch>();
         var wasOpen = false;
-        lock (_gate)
+        lock (_lock)
         {
             if (_openRounds.GetValueOrDefault(round.Scheduler) == round)
             {
@@ -194,16 +202,21 @@ public sealed partial class DataLoader<TKey, TValue>
         public void Start()
         {
             Watch();
-            loader._turnstile.Enter(Fetch);
+            loader._turnstile.Enter(PassGate);
         }
 
         /// <summary>Has the current scheduler settle the loads, unless another does so first.</summary>
         public void Watch() => _result.Promise.Then(result => Answer(result, null), reason => Answer(null, reason));
 
-        private void Fetch() => _result.Resolve(Work.Call(
-            keys => Work.In(context, () => Promise.Resolve(loader._function.Fetch(keys))),
-            Entries.Select(static entry => entry.Key).ToArray(),
-            Promise.Reject<object?>));
+        private void PassGate() =>
+            Work.In(context, () => DataLoader.Gate is { } gate ? Work.Call(gate.Run, Fetch).Catch(reason => { _result.Reject(reason); }) : Fetch());
+
+        private Promise<object?> Fetch()
+        {
+            var keys = Entries.Select(static entry => entry.Key).ToArray();
+            _result.Resolve(Work.Call(keys => Promise.Resolve(loader._function.Fetch(keys)), keys, Promise.Reject<object?>));
+            return _result.Promise;
+        }
 
         private void Answer(object? result, Exception? failure)
         {

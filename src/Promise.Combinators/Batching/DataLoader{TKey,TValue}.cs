@@ -21,7 +21,7 @@ public sealed partial class DataLoader<TKey, TValue>
     private readonly Turnstile _turnstile;
 
     // Guards the four fields below, the lists of a round that is open, and the step of an entry from a round to a batch.
-    private readonly object _gate = new();
+    private readonly object _lock = new();
 
     // Null if caching is off. _cleared has the keys cleared while they waited to be sent: a new load shares that fetch, which is still fresh.
     private readonly Dictionary<TKey, Entry>? _cache, _cleared;
@@ -69,17 +69,20 @@ public sealed partial class DataLoader<TKey, TValue>
         Guard.NotNull(key);
         var scheduler = PromiseScheduler.Current;
         Round? round = null;
+        Promise<TValue> load;
         try
         {
-            lock (_gate)
+            lock (_lock)
             {
-                return Add(key, round = RoundFor(scheduler));
+                load = Add(key, round = RoundFor(scheduler));
             }
         }
         finally
         {
             Arrange(round);
         }
+
+        return DataLoader.ThroughGate(load);
     }
 
     /// <summary>Asks for the values of several keys, which join the same batch even on the pool.</summary>
@@ -100,7 +103,7 @@ public sealed partial class DataLoader<TKey, TValue>
             }
 
             var loads = new Promise<TValue>[wanted.Length];
-            lock (_gate)
+            lock (_lock)
             {
                 for (var i = 0; i < loads.Length; i++)
                 {
@@ -108,7 +111,7 @@ public sealed partial class DataLoader<TKey, TValue>
                 }
             }
 
-            return Promise.All(loads);
+            return DataLoader.ThroughGate(Promise.All(loads));
         }
         catch (Exception error)
         {
@@ -161,7 +164,7 @@ public sealed partial class DataLoader<TKey, TValue>
     public DataLoader<TKey, TValue> Clear(TKey key)
     {
         Guard.NotNull(key);
-        lock (_gate)
+        lock (_lock)
         {
             if (_cache is not null && _cache.Remove(key, out var entry) && entry.Stage is Round)
             {
@@ -176,7 +179,7 @@ public sealed partial class DataLoader<TKey, TValue>
     /// <returns>This loader.</returns>
     public DataLoader<TKey, TValue> ClearAll()
     {
-        lock (_gate)
+        lock (_lock)
         {
             foreach (var entry in _cache?.Values.Where(static entry => entry.Stage is Round) ?? [])
             {
@@ -194,7 +197,7 @@ public sealed partial class DataLoader<TKey, TValue>
     public void Dispatch()
     {
         Round[] rounds;
-        lock (_gate)
+        lock (_lock)
         {
             rounds = [.. _openRounds.Values];
         }
@@ -209,7 +212,7 @@ public sealed partial class DataLoader<TKey, TValue>
     private DataLoader<TKey, TValue> PrimeWith(TKey key, Action<Deferred<TValue>> settle)
     {
         var entry = new Entry(Guard.NotNull(key));
-        lock (_gate)
+        lock (_lock)
         {
             if (_cache?.TryAdd(key, entry) != true)
             {
@@ -258,7 +261,7 @@ public sealed partial class DataLoader<TKey, TValue>
 
     private void Forget(Entry entry)
     {
-        lock (_gate)
+        lock (_lock)
         {
             if (_cache is not null && _cache.TryGetValue(entry.Key, out var cached) && cached == entry)
             {
