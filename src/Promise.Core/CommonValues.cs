@@ -2,34 +2,48 @@ using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>
-/// Shared fulfilled promises for common values. Only a loop uses them: on the pool the handlers of one promise take
-/// turns, so strangers would wait for each other.
-/// </summary>
+/// <summary>Fulfilled promises for common values, which each loop keeps for itself.</summary>
+/// <remarks>
+/// On the pool the handlers of one promise take turns, so strangers who shared one would wait for each other. Hence none is
+/// shared outside a loop or between loops, and one that has a handler on the pool is not given out again.
+/// </remarks>
 internal static class CommonValues<T>
 {
     // Floating-point zero is left out, since it equals negative zero.
     private static readonly bool s_isWholeNumberOrBool = typeof(T).IsPrimitive && typeof(T) != typeof(double) && typeof(T) != typeof(float);
 
-    private static readonly Promise<T> s_default = Promise<T>.Fulfilled(default!);
+    // This type's two places in a loop's array: for its default, and for true or "".
+    private static readonly int s_index = Interlocked.Add(ref PromiseLoop.CommonValueCount, 2) - 2;
 
-    private static readonly Promise<T>? s_other = typeof(T) == typeof(bool) ? Promise<T>.Fulfilled((T)(object)true)
-        : typeof(T) == typeof(string) ? Promise<T>.Fulfilled((T)(object)"")
-        : null;
-
-    /// <summary>A promise that is fulfilled with a value which is no thenable.</summary>
+    /// <summary>A promise that is fulfilled with a plain value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Promise<T> Fulfilled(T value) =>
-        Find(value) is { } shared && Worker.Current.Scheduler is PromiseLoop ? shared : Promise<T>.Fulfilled(value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Promise<T>? Find(T value)
+    public static Promise<T> Fulfilled(T value)
     {
-        if (s_isWholeNumberOrBool)
+        var isDefault = typeof(T) == typeof(NoValue) || value is null
+            || (!Platform.IsKnownReference<T>() && s_isWholeNumberOrBool && EqualityComparer<T>.Default.Equals(value, default!));
+        return isDefault || typeof(T) == typeof(bool) || (typeof(T) == typeof(string) && value is "")
+            ? Shared(value, isDefault ? 0 : 1)
+            : Promise<T>.Fulfilled(value);
+    }
+
+    private static Promise<T> Shared(T value, int which)
+    {
+        if (Frame.Current.Scheduler is not PromiseLoop loop)
         {
-            return EqualityComparer<T>.Default.Equals(value, default!) ? s_default : s_other;
+            return Promise<T>.Fulfilled(value);
         }
 
-        return typeof(T) == typeof(NoValue) || value is null ? s_default : typeof(T) == typeof(string) && value is "" ? s_other : null;
+        // Threads that race here lose only the sharing.
+        var values = loop.CommonValues;
+        var index = s_index + which;
+        if (index >= values.Length)
+        {
+            Array.Resize(ref values, index + 8);
+            loop.CommonValues = values;
+        }
+
+        return values[index] is { } shared && shared.Slot == Outcome.Fulfilled
+            ? Platform.As<Promise<T>>(shared)
+            : Platform.As<Promise<T>>(values[index] = Promise<T>.Fulfilled(value));
     }
 }

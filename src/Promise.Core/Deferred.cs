@@ -31,11 +31,11 @@ public readonly struct Deferred
 
         if (promise is null)
         {
-            StateMachine.Settle(Promise, Outcome.Fulfilled, Worker.Current);
+            StateMachine.Settle(Promise, Outcome.Fulfilled, Frame.Current);
         }
         else
         {
-            Linking.Adopt(Promise, promise, Worker.Current);
+            Linking.AdoptAndSettle(Promise, promise, Frame.Current);
         }
 
         return true;
@@ -50,7 +50,7 @@ public readonly struct Deferred
             return false;
         }
 
-        Promise.Reject(reason, Worker.Current);
+        Promise.Reject(reason, Frame.Current);
         return true;
     }
 
@@ -71,7 +71,25 @@ public readonly struct Deferred<T>
 
     /// <summary>Fulfils the promise. A value that is itself a promise, thenable or task is waited for.</summary>
     /// <inheritdoc cref="Deferred.Resolve()"/>
-    public bool Resolve(T value)
+    public bool Resolve(T value) => Decide(value);
+
+    /// <summary>Makes the promise settle as another does. Null fulfils it with the default value.</summary>
+    /// <inheritdoc cref="Deferred.Resolve()"/>
+    [OverloadResolutionPriority(1)]
+    public bool Resolve(Promise<T>? promise) => Decide(promise);
+
+    /// <summary>
+    /// Makes the promise settle as a foreign one does, whose <c>Then</c> is called now. Null fulfils it with the default value.
+    /// </summary>
+    /// <inheritdoc cref="Deferred.Resolve()"/>
+    [OverloadResolutionPriority(1)]
+    public bool Resolve(IThenable<T>? thenable) => Decide(thenable);
+
+    /// <inheritdoc cref="Deferred.Reject"/>
+    public bool Reject(Exception reason) => new Deferred(Promise).Reject(reason);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Decide<TGiven>(TGiven x)
     {
         var promise = Promise;
         if (!promise.TryDecide())
@@ -79,31 +97,7 @@ public readonly struct Deferred<T>
             return false;
         }
 
-        Resolution.ResolveWithValue(promise, value, Worker.Current);
+        Resolution.Resolve(promise, x, Frame.Current);
         return true;
     }
-
-    /// <summary>Makes the promise settle as another does. Null fulfils it with the default value.</summary>
-    /// <inheritdoc cref="Deferred.Resolve()"/>
-    [OverloadResolutionPriority(1)]
-    public bool Resolve(Promise<T>? promise) => Resolve((IThenable<T>?)promise);
-
-    /// <summary>
-    /// Makes the promise settle as a foreign one does, whose <c>Then</c> is called now. Null fulfils it with the default value.
-    /// </summary>
-    /// <inheritdoc cref="Deferred.Resolve()"/>
-    [OverloadResolutionPriority(1)]
-    public bool Resolve(IThenable<T>? thenable)
-    {
-        if (!Promise.TryDecide())
-        {
-            return false;
-        }
-
-        Resolution.ResolveWithResult(Promise, thenable, Worker.Current);
-        return true;
-    }
-
-    /// <inheritdoc cref="Deferred.Reject"/>
-    public bool Reject(Exception reason) => new Deferred(Promise).Reject(reason);
 }

@@ -1,116 +1,175 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>Everything that differs between net10.0 and netstandard2.1.</summary>
+/// <summary>Everything that differs between the frameworks and runtimes.</summary>
 internal static class Platform
 {
-    /// <summary>Whether <see cref="Interlocked.MemoryBarrierProcessWide"/> can be relied on. On Mono it may stop the world.</summary>
-    public const bool HasProcessWideFence =
+    // On most systems Mono always says that the stack has room, hence a budget of our own.
+    private const uint StackBudget = 256 * 1024;
+
+    // The stretch of this thread's stack in which the runtime has said that there is room.
+    [ThreadStatic]
+    private static nuint t_roomFrom, t_roomSize;
+
 #if NET
-        true;
-#else
-        false;
-#endif
+    /// <summary>Whether <see cref="SwitchFlow"/> is there. Where it is not, <see cref="RunIn"/> is.</summary>
+    public static bool CanSwitchFlow => true;
+
+    public static bool HasOneThread => OperatingSystem.IsBrowser();
+
+    private static bool NeedsStackBudget => OperatingSystem.IsBrowser();
 
     /// <summary>A cast that the caller knows to be right, unchecked where the framework allows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T As<T>(object? value) where T : class
     {
-#if NET
         Debug.Assert(value is T, "An unchecked cast was wrong.");
         return Unsafe.As<T>(value)!;
-#else
-        return (T)value!;
-#endif
     }
 
     /// <summary>Converts between two type parameters that stand for the same type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TTo Same<TFrom, TTo>(TFrom value)
+    public static TTo Same<TFrom, TTo>(TFrom value) => Unsafe.As<TFrom, TTo>(ref value);
+
+    /// <summary>True only for a reference type, and only where asking costs nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsKnownReference<T>() => !typeof(T).IsValueType;
+
+    /// <summary>The thread's <c>AsyncLocal</c> values, good for one <see cref="RunIn"/>. Null while flow is suppressed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ExecutionContext? CaptureFlow() => ExecutionContext.Capture();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SwitchFlow(ExecutionContext flow)
     {
-#if NET
-        return Unsafe.As<TFrom, TTo>(ref value);
-#else
-        return (TTo)(object?)value!;
-#endif
+        if (ExecutionContext.Capture() != flow)
+        {
+            ExecutionContext.Restore(flow);
+        }
     }
 
-#if NET
-    /// <summary>Whether the stack has room for more nested calls.</summary>
-    public static bool HasStackRoom() => RuntimeHelpers.TryEnsureSufficientExecutionStack();
+    /// <summary>Calls back with those values, under the thread's own <see cref="SynchronizationContext"/>.</summary>
+    public static void RunIn(ExecutionContext flow, ContextCallback callback, object state) => ExecutionContext.Run(flow, callback, state);
+
+    /// <summary>Queues to the thread pool's shared queue, which is first in, first out.</summary>
+    public static void QueueToThreadPool(PoolWorkItem item) => ThreadPool.UnsafeQueueUserWorkItem(item, preferLocal: false);
+
+    /// <summary>Finds a method of a generic type on one of its instantiations, in a way that survives trimming.</summary>
+    public static MethodInfo MethodOn(Type instantiation, MethodInfo definition) => (MethodInfo)instantiation.GetMemberWithSameMetadataDefinitionAs(definition);
+
+    /// <summary>Calls back when this library is about to be unloaded, so that it can let go of what is outside it.</summary>
+    public static void OnUnloading(Action callback)
+    {
+        if (System.Runtime.Loader.AssemblyLoadContext.GetLoadContext(typeof(Platform).Assembly) is { IsCollectible: true } context)
+        {
+            context.Unloading += _ => callback();
+        }
+    }
 #else
-    private const uint StackBudget = 256 * 1024;
+    // Mono's public Capture allocates, and carries a copy of the SynchronizationContext to wherever the values go. These are
+    // what its own await uses. On another runtime they are missing, and the public methods have neither fault.
+    private static readonly Func<ExecutionContext?>? s_capture = Internal<Func<ExecutionContext?>>("FastCapture");
 
-    // The highest address at which this thread has asked. Stacks grow downwards.
-    [ThreadStatic]
-    private static nuint _stackTop;
+    private static readonly Action<ExecutionContext, ContextCallback, object, bool>? s_run = Internal<Action<ExecutionContext, ContextCallback, object, bool>>(
+        "Run", typeof(ExecutionContext), typeof(ContextCallback), typeof(object), typeof(bool));
 
-    /// <summary>Whether the stack has room for more nested calls. On most systems Mono always says so, hence a budget of our own.</summary>
+    public static bool CanSwitchFlow => false;
+
+    public static bool HasOneThread { get; } = System.Runtime.InteropServices.RuntimeInformation.OSDescription == "Browser";
+
+    private static bool NeedsStackBudget => true;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T As<T>(object? value) where T : class => (T)value!;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TTo Same<TFrom, TTo>(TFrom value) => (TTo)(object?)value!;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsKnownReference<T>() => false;
+
+    public static ExecutionContext? CaptureFlow() => s_run is not null && s_capture is not null ? s_capture() : ExecutionContext.Capture();
+
+    public static void SwitchFlow(ExecutionContext flow) => throw new NotSupportedException();
+
+    public static void RunIn(ExecutionContext flow, ContextCallback callback, object state)
+    {
+        if (s_run is null)
+        {
+            ExecutionContext.Run(flow, callback, state);
+        }
+        else
+        {
+            s_run(flow, callback, state, true);
+        }
+    }
+
+    public static void QueueToThreadPool(PoolWorkItem item) => ThreadPool.UnsafeQueueUserWorkItem(static state => ((PoolWorkItem)state).Execute(), item);
+
+    public static MethodInfo MethodOn(Type instantiation, MethodInfo definition) => instantiation.GetMethod(definition.Name, Type.EmptyTypes)!;
+
+    public static void OnUnloading(Action callback) => AppDomain.CurrentDomain.DomainUnload += (_, _) => callback();
+
+    private static T? Internal<T>(string name, params Type[] parameters) where T : Delegate =>
+        typeof(ExecutionContext).GetMethod(name, BindingFlags.Static | BindingFlags.NonPublic, null, parameters, null) is { } method
+            ? (T?)Delegate.CreateDelegate(typeof(T), method, throwOnBindFailure: false)
+            : null;
+#endif
+
+    /// <summary>Whether the stack has room for more nested calls. The runtime is asked only at a depth that is new to this thread.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe bool HasStackRoom()
     {
         byte marker;
-        var here = (nuint)(&marker);
-        if (here > _stackTop)
-        {
-            _stackTop = here;
-        }
-
-        return _stackTop - here < StackBudget && RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        return (nuint)(&marker) - t_roomFrom < t_roomSize || AskForStackRoom((nuint)(&marker));
     }
-#endif
 
-    /// <summary>Makes a context the thread's own. False where only <see cref="ExecutionContext.Run"/> can.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TrySwitchTo(ExecutionContext context)
+    /// <summary><see cref="Monitor.Wait(object, int)"/>, with a reason where that cannot work.</summary>
+    public static void Sleep(object gate, int milliseconds)
     {
-#if NET
-        if (ExecutionContext.Capture() != context)
+        if (!HasOneThread)
         {
-            ExecutionContext.Restore(context);
+            Monitor.Wait(gate, milliseconds);
         }
-
-        return true;
-#else
-        return false;
-#endif
+        else if (milliseconds != 0)
+        {
+            throw new PlatformNotSupportedException(
+                "The promise is still pending with no job left to run, and the browser's one thread cannot sleep: " +
+                "nothing could settle the promise meanwhile. Use Then or await.");
+        }
     }
-
-    /// <summary>Runs a callback in a context and keeps the context usable, which on Mono takes a copy.</summary>
-    public static void RunIn(ExecutionContext context, ContextCallback callback, object state) =>
-        ExecutionContext.Run(context.CreateCopy(), callback, state);
-
-    /// <summary>Queues to the thread pool's shared queue, which is first in, first out.</summary>
-    public static void QueueToThreadPool(PoolWorkItem item) =>
-#if NET
-        ThreadPool.UnsafeQueueUserWorkItem(item, preferLocal: false);
-#else
-        ThreadPool.UnsafeQueueUserWorkItem(static state => ((PoolWorkItem)state).Execute(), item);
-#endif
-
-    /// <summary>Finds a method of a generic type on one of its instantiations, in a way that survives trimming.</summary>
-    public static MethodInfo MethodOn(Type instantiation, MethodInfo definition) =>
-#if NET
-        (MethodInfo)instantiation.GetMemberWithSameMetadataDefinitionAs(definition);
-#else
-        instantiation.GetMethod(definition.Name, Type.EmptyTypes)!;
-#endif
 
     /// <summary>The assembly and the method of a stack frame, as far as they are known.</summary>
-#if NET8_0
-    [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A method that was trimmed away is shown as unknown.")]
-#endif
-    public static (string? Assembly, string Method) Describe(StackFrame frame)
-    {
 #if NET9_0_OR_GREATER
-        var method = DiagnosticMethodInfo.Create(frame);
-        return (method?.DeclaringAssemblyName, $"{method?.DeclaringTypeName}.{method?.Name}");
+    public static (string? Assembly, string Method) Describe(StackFrame frame) =>
+        DiagnosticMethodInfo.Create(frame) is var method ? (method?.DeclaringAssemblyName, $"{method?.DeclaringTypeName}.{method?.Name}") : default;
 #else
-        var method = frame.GetMethod();
-        return (method?.DeclaringType?.Assembly.FullName, $"{method?.DeclaringType?.FullName}.{method?.Name}");
+#if NET
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A method that was trimmed away is shown as unknown.")]
 #endif
+    public static (string? Assembly, string Method) Describe(StackFrame frame) =>
+        frame.GetMethod() is var method ? (method?.DeclaringType?.Assembly.FullName, $"{method?.DeclaringType?.FullName}.{method?.Name}") : default;
+#endif
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool AskForStackRoom(nuint here)
+    {
+        var from = t_roomSize == 0 || here < t_roomFrom ? here : t_roomFrom;
+        var to = here < t_roomFrom + t_roomSize ? t_roomFrom + t_roomSize : here + 1;
+
+        // Native stacks grow downwards, so a higher address than any before is shallower. The browser's grows upwards.
+        var isDeeper = HasOneThread ? to == here + 1 : from == here;
+        if (isDeeper && ((NeedsStackBudget && to - from > StackBudget) || !RuntimeHelpers.TryEnsureSufficientExecutionStack()))
+        {
+            return false;
+        }
+
+        (t_roomFrom, t_roomSize) = (from, to - from);
+        return true;
     }
 }
 

@@ -18,7 +18,7 @@ public partial class Promise
     /// A promise fulfilled with a value. In a loop, true, false, 0, null and "" allocate nothing. A thenable
     /// that the static type hides is followed.
     /// </summary>
-    public static Promise<T> Resolve<T>(T value) => Thenables.Is(value) ? ResolveNew<T, T>(value) : CommonValues<T>.Fulfilled(value);
+    public static Promise<T> Resolve<T>(T value) => From<T, T>(value);
 
     /// <summary>That same promise. Null gives a promise fulfilled with the default value.</summary>
     [OverloadResolutionPriority(2)]
@@ -37,19 +37,19 @@ public partial class Promise
     /// with several faults with their <see cref="AggregateException"/>. Null gives the default value.
     /// </summary>
     [OverloadResolutionPriority(1)]
-    public static Promise<T> Resolve<T>(Task<T>? task) => From<T, Task<T>?>(task);
+    public static Promise<T> Resolve<T>(Task<T>? task) => task is { IsCompletedSuccessfully: true } ? Resolve(task.Result) : From<T, Task<T>?>(task);
 
     /// <inheritdoc cref="Resolve{T}(Task{T})"/>
     [OverloadResolutionPriority(1)]
-    public static Promise Resolve(Task? task) => task is null ? Resolve() : TaskBridge.Follow(task);
+    public static Promise Resolve(Task? task) => task == Task.CompletedTask ? Resolve() : From<NoValue, Task?>(task);
 
     /// <inheritdoc cref="PromiseExtensions.ToPromise(ValueTask)"/>
     [OverloadResolutionPriority(1)]
-    public static Promise<T> Resolve<T>(ValueTask<T> task) => TaskBridge.Follow(task);
+    public static Promise<T> Resolve<T>(ValueTask<T> task) => task.IsCompletedSuccessfully ? Resolve(task.Result) : Resolve(task.AsTask());
 
     /// <inheritdoc cref="PromiseExtensions.ToPromise(ValueTask)"/>
     [OverloadResolutionPriority(1)]
-    public static Promise Resolve(ValueTask task) => TaskBridge.Follow(task);
+    public static Promise Resolve(ValueTask task) => Resolve(task.AsTask());
 
     /// <summary>A rejected promise. A null reason is carried in a <see cref="RejectionException"/>.</summary>
     public static Promise Reject(Exception reason) => Reject<NoValue>(reason);
@@ -64,27 +64,35 @@ public partial class Promise
     public static Promise<T> Reject<T>(object? reason)
     {
         var promise = new Promise<T>();
-        promise.Reject(reason, Worker.Current);
+        promise.Reject(reason, Frame.Current);
         return promise;
     }
 
-    /// <summary>A promise that follows a promise, thenable, task or value task of any type, and otherwise holds the value.</summary>
+    /// <summary>A promise that follows a promise, thenable, task, value task or configured task of any type, and otherwise holds the value.</summary>
     /// <returns>The value is boxed, and is null where there is none.</returns>
     /// <remarks>A thenable's <c>Then</c> is called now, on this thread, and what it throws rejects the promise.</remarks>
-    public static Promise<object?> Cast(object? value) => Thenables.Is(value) ? Thenables.FollowAny(value!) : CommonValues<object?>.Fulfilled(value);
+    public static Promise<object?> Cast(object? value) => value as Promise<object?> ?? From<object?, object?>(value);
 
     /// <summary>Whether <see cref="Cast"/> would follow the value.</summary>
-    public static bool IsThenable(object? value) => Thenables.Is(value);
+    public static bool IsThenable(object? value) => Waitables.Is(value);
 
-    /// <summary>A promise for what a callback returned; the same one, if that has the right type.</summary>
-    private static Promise<T> From<T, TReturn>(TReturn returned) => typeof(TReturn) == typeof(T)
-        ? Resolve(Platform.Same<TReturn, T>(returned))
-        : returned as Promise<T> ?? ResolveNew<T, TReturn>(returned);
+    /// <summary>A promise, of any type, that settles with what a callback returned. Null if there is nothing to wait for.</summary>
+    internal static Promise? WaitFor<TGiven>(TGiven x) => Waitables.Is(x) ? x as Promise ?? Convert<NoValue, TGiven>(x) : null;
 
-    private static Promise<T> ResolveNew<T, TReturn>(TReturn returned)
+    /// <summary>A promise resolved with what a callback returned; the same one, if that has the right type.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Promise<T> From<T, TGiven>(TGiven x) =>
+        Waitables.Is(x) ? Convert<T, TGiven>(x) : CommonValues<T>.Fulfilled(Resolution.ValueOf<T, TGiven>(x));
+
+    private static Promise<T> Convert<T, TGiven>(TGiven x)
     {
-        var promise = new Promise<T>();
-        Resolution.ResolveWithResult(promise, returned, Worker.Current);
+        if (typeof(TGiven) != typeof(T) && x is Promise<T> same)
+        {
+            return same;
+        }
+
+        var promise = x is Promise ? new Promise<T>() : new Conversion<T>();
+        Resolution.Resolve(promise, x, Frame.Current);
         return promise;
     }
 }

@@ -104,7 +104,7 @@ public partial class Promise : IThenable
         BlockingWait.Until(this, timeout);
         if (FindOutcome() is { Failure: { } failure })
         {
-            StateMachine.MarkHandled(this, Worker.Current);
+            StateMachine.MarkHandled(this, Frame.Current);
             Rethrow.Throw(failure);
         }
     }
@@ -119,7 +119,7 @@ public partial class Promise : IThenable
     public Task AsTask() => TaskBridge.ToTask<NoValue>(this);
 
     /// <summary>Makes a rejection of this promise, past or future, count as handled. It queues no job.</summary>
-    public void MarkHandled() => StateMachine.MarkHandled(this, Worker.Current);
+    public void MarkHandled() => StateMachine.MarkHandled(this, Frame.Current);
 
     /// <summary>
     /// Tells a watcher once this promise has settled, in a job of the current scheduler and with this call's <c>AsyncLocal</c>
@@ -129,9 +129,9 @@ public partial class Promise : IThenable
     /// <exception cref="ArgumentNullException"><paramref name="watcher"/> is null.</exception>
     public IDisposable Watch(IPromiseWatcher watcher)
     {
-        var worker = Worker.Current;
-        var watching = new Watching(this, Guard.NotNull(watcher), worker.Scheduler, ExecutionContext.Capture());
-        StateMachine.Attach(this, watching, worker);
+        var frame = Frame.Current;
+        var watching = new Watching(this, Guard.NotNull(watcher), frame.Scheduler);
+        StateMachine.Attach(this, watching, frame);
         return watching;
     }
 
@@ -139,7 +139,7 @@ public partial class Promise : IThenable
     public override string ToString() => PromiseDebugView.Describe(this);
 
     void IThenable.ThenUntyped(Action<object?> onFulfilled, Action<Exception> onRejected) =>
-        Thenables.FollowAny(this).Then(onFulfilled, onRejected);
+        Cast(this).Then(onFulfilled, onRejected);
 
     /// <summary>Null while pending.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -155,10 +155,28 @@ public partial class Promise : IThenable
     /// <summary>True for the first caller, who becomes the promise's one producer (2.3.3.3.3).</summary>
     internal bool TryDecide() => Interlocked.Exchange(ref _isDecided, 1) == 0;
 
-    internal void Reject(object? reason, Worker worker) => StateMachine.Settle(this, Outcome.Rejected(reason), worker);
+    internal void Reject(object? reason, Frame frame) => StateMachine.Settle(this, Outcome.Rejected(reason), frame);
 
     /// <summary>Settles with the outcome, and the value, of a settled promise.</summary>
-    internal virtual void SettleAs(Promise source, Outcome outcome, Worker worker) => StateMachine.Settle(this, outcome.Shared, worker);
+    internal void SettleAs(Promise source, Frame frame)
+    {
+        if (TakeOutcome(source, frame) is { } outcome)
+        {
+            StateMachine.Settle(this, outcome, frame);
+        }
+    }
+
+    /// <summary><see cref="SettleAs"/> but for its last step. It returns what <see cref="Resolution.Begin"/> does.</summary>
+    internal virtual Outcome? TakeOutcome(Promise source, Frame frame) => source.SettledOutcome.Shared;
+
+    /// <summary>The own value of a promise that is known to have this type.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal TValue ValueAs<TValue>() => Platform.As<Promise<TValue>>(this).OwnValue;
+
+    /// <summary>Called when the last thing that waited on this pending promise has stopped.</summary>
+    internal virtual void OnAbandoned()
+    {
+    }
 
     /// <summary>Takes the value of a promise that is linked to this one.</summary>
     internal virtual void CopyValueFrom(Promise linked)

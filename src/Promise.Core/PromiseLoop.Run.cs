@@ -3,6 +3,15 @@ namespace Promises;
 // The members of a loop that know of promises; the rest is under Scheduling.
 public sealed partial class PromiseLoop
 {
+    // Takes the jobs of a loop that a failure has ended. Its caller has that failure, and later ones must not end the process.
+    private static readonly PoolScheduler s_afterFailure = new(Promise.Report);
+
+    /// <summary>The places given out so far in every loop's <see cref="CommonValues"/>.</summary>
+    internal static int CommonValueCount;
+
+    /// <summary>This loop's <see cref="CommonValues{T}"/>.</summary>
+    internal Promise?[] CommonValues { get; set; } = [];
+
     /// <summary>
     /// Calls <paramref name="main"/> in a new loop, and runs that loop on the calling thread until the promise has
     /// settled and the queue is empty. Jobs that come later run on the pool.
@@ -31,20 +40,20 @@ public sealed partial class PromiseLoop
 
     private static T RunHere<T>(Func<Promise> main)
     {
-        var worker = Worker.Current;
-        using var loop = new PromiseLoop();
+        var frame = Frame.Current;
+        var loop = new PromiseLoop { _thread = Thread.CurrentThread };
         using var scope = loop.Enter();
         var finished = new Signal(loop.Queue);
         var promise = Promise.Call<T, Promise>(main);
         loop.FinishAfter(promise, finished.Set);
         try
         {
-            finished.Wait(default, worker);
+            finished.Wait(default, frame);
         }
         catch
         {
-            loop.Dispose();
-            Abandon(promise, worker);
+            loop.Queue!.Close(s_afterFailure, frame);
+            Abandon(promise, frame);
             throw;
         }
 
@@ -55,9 +64,10 @@ public sealed partial class PromiseLoop
     {
         var result = new Promise<T>();
         Promise? promise = null;
-        var loop = new PromiseLoop(error =>
+        var loop = new PromiseLoop((failed, error) =>
         {
-            Abandon(promise!, Worker.Current);
+            failed.Queue!.Close(s_afterFailure, Frame.Current);
+            Abandon(promise!, Frame.Current);
             new Deferred(result).Reject(error);
         });
         loop.Context!.Post(
@@ -71,24 +81,20 @@ public sealed partial class PromiseLoop
     }
 
     // The loop ended on another error, so no caller will see this promise: let its rejection be reported.
-    private static void Abandon(Promise promise, Worker worker) => Linking.Adopt(new(), promise, worker);
+    private static void Abandon(Promise promise, Frame frame) => Linking.AdoptAndSettle(new(), promise, frame);
 
     private void FinishAfter(Promise main, Action onFinished)
     {
         void FinishIfLast(object? state)
         {
-            if (Queue!.Length > 0)
+            if (Queue!.Length > 0 && !Queue.IsClosed)
             {
-                Queue.EnqueueCheck(new(FinishIfLast, null, null), Worker.Current);
+                Queue.EnqueueCheck(new(FinishIfLast, null, null), Frame.Current);
                 return;
             }
 
-            // After a failure this runs on the pool, and must not settle the result before the error does.
-            if (!HasFailed)
-            {
-                Dispose();
-                onFinished();
-            }
+            Queue.Close(main.State == PromiseState.Rejected ? s_afterFailure : PoolScheduler.Instance, Frame.Current);
+            onFinished();
         }
 
         // Handlers, since an observer could run while another thread is still queueing the earlier handlers of main.

@@ -8,6 +8,6 @@ public abstract partial class PromiseScheduler
     public void OnIdle<TResult>(Func<TResult> callback)
     {
         Guard.NotNull(callback);
-        OnIdle(() => Thenables.WaitFor(callback())?.Done());
+        OnIdle(() => Promise.WaitFor(callback())?.Done());
     }
 }

@@ -83,39 +83,41 @@ public partial class Promise<T> : Promise, IThenable<T>
     void IThenable<T>.Then(Action<T> onFulfilled, Action<Exception> onRejected) => Then(onFulfilled, onRejected);
 
     void IThenable.ThenUntyped(Action<object?> onFulfilled, Action<Exception> onRejected) =>
-        Thenables.FollowAny(this).Then(onFulfilled, onRejected);
+        Cast(this).Then(onFulfilled, onRejected);
 
     /// <summary>A promise that is fulfilled from the start.</summary>
     internal static Promise<T> Fulfilled(T value) => new() { OwnValue = value, Slot = Outcome.Fulfilled };
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Fulfill(T value, Worker worker)
+    /// <summary>For a value that the library made, and that so cannot be waited for.</summary>
+    internal void Fulfill(T value, Frame frame)
     {
         OwnValue = value;
-        StateMachine.Settle(this, Outcome.Fulfilled, worker);
+        StateMachine.Settle(this, Outcome.Fulfilled, frame);
     }
 
-    internal sealed override void SettleAs(Promise source, Outcome outcome, Worker worker)
+    internal sealed override Outcome? TakeOutcome(Promise source, Frame frame)
     {
+        var outcome = source.SettledOutcome.Shared;
         if (!outcome.IsFulfilled || typeof(T) == typeof(NoValue))
         {
-            StateMachine.Settle(this, outcome.Shared, worker);
+            return outcome;
         }
-        else if (source is Promise<T> sameType)
+
+        if (source is Promise<T> sameType)
         {
-            Fulfill(sameType.OwnValue, worker);
+            OwnValue = sameType.OwnValue;
+            return outcome;
         }
-        else
-        {
-            Resolution.ResolveWithConverted(this, source.BoxedValue, worker);
-        }
+
+        Resolution.ResolveBoxed(this, source.BoxedValue, frame);
+        return null;
     }
 
     internal sealed override void CopyValueFrom(Promise linked)
     {
         if (typeof(T) != typeof(NoValue))
         {
-            OwnValue = Platform.As<Promise<T>>(linked).OwnValue;
+            OwnValue = linked.ValueAs<T>();
         }
     }
 

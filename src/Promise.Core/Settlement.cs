@@ -34,7 +34,7 @@ public readonly struct Settlement
     public static Settlement<T> Rejected<T>(Exception reason) => new(Rejected(reason), default!);
 
     /// <summary>The state, with the reason if there is one.</summary>
-    public override string ToString() => _reason is null ? $"{State}" : $"{State}: {_reason.GetType().Name}: {_reason.Message}";
+    public override string ToString() => _reason is null ? $"{State}" : $"{State}: {_reason.GetType().Name}: {Reasons.MessageOf(_reason)}";
 }
 
 /// <summary>How a promise settled: with a value or with a reason. The default instance is pending.</summary>

@@ -30,12 +30,13 @@ internal sealed class Aggregate<T> : Observer
     /// <param name="collect">
     /// Makes the value if every input settles and none decides; it must call no user code. With none, that rejects the result.
     /// </param>
-    public static Promise<T> Start(IEnumerable<Promise?> promises, DecidedBy decidedBy, Func<Promise[], T>? collect = null)
+    public static Promise<T> Start<TInput>(IEnumerable<TInput?> promises, DecidedBy decidedBy, Func<Promise[], T>? collect = null)
+        where TInput : Promise
     {
         Guard.NotNull(promises);
-        var worker = Worker.Current;
+        var frame = Frame.Current;
         var result = new Promise<T>();
-        if (Inputs.Read(promises, result, worker) is not { } inputs)
+        if (Inputs.Read(promises, result, frame) is not { } inputs)
         {
             return result;
         }
@@ -43,29 +44,28 @@ internal sealed class Aggregate<T> : Observer
         var aggregate = new Aggregate<T>(result, inputs, decidedBy, collect);
         foreach (var input in inputs)
         {
-            StateMachine.Attach(input, aggregate, worker);
+            StateMachine.Attach(input, aggregate, frame);
         }
 
         if (inputs.Length == 0 && decidedBy != DecidedBy.Either)
         {
-            aggregate.Finish(inputs, worker);
+            aggregate.Finish(inputs, frame);
         }
 
         aggregate.DetachIfLast();
         return result;
     }
 
-    protected override void OnSettled(Promise source, Worker worker)
+    protected override void OnSettled(Promise source, Frame frame)
     {
-        var outcome = source.SettledOutcome;
-        if (!Decides(outcome))
+        if (!Decides(source.SettledOutcome))
         {
-            Advance(worker);
+            Advance(frame);
         }
         else if (Interlocked.Exchange(ref _result, null) is { } result)
         {
             DetachIfLast();
-            result.SettleAs(source, outcome, worker);
+            result.SettleAs(source, frame);
         }
     }
 
@@ -73,7 +73,7 @@ internal sealed class Aggregate<T> : Observer
 
     // This costs less than an atomic countdown. Every settler has passed a full fence since it published its
     // outcome, so the last of them sees all the others.
-    private void Advance(Worker worker)
+    private void Advance(Frame frame)
     {
         if (_inputs is not { } inputs)
         {
@@ -88,11 +88,11 @@ internal sealed class Aggregate<T> : Observer
 
         if (next == inputs.Length && !IsObsolete)
         {
-            Finish(inputs, worker);
+            Finish(inputs, frame);
         }
     }
 
-    private void Finish(Promise[] inputs, Worker worker)
+    private void Finish(Promise[] inputs, Frame frame)
     {
         if (Interlocked.Exchange(ref _result, null) is not { } result)
         {
@@ -101,11 +101,11 @@ internal sealed class Aggregate<T> : Observer
 
         if (_collect is not null)
         {
-            result.Fulfill(_collect(inputs), worker);
+            result.Fulfill(_collect(inputs), frame);
         }
         else
         {
-            result.Reject(new AggregateException("No promise was fulfilled.", inputs.Select(input => input.Reason)), worker);
+            result.Reject(new AggregateException("No promise was fulfilled.", inputs.Select(input => input.Reason)), frame);
         }
     }
 

@@ -4,39 +4,32 @@ namespace Promises;
 internal static class Inputs
 {
     /// <summary>
-    /// Copies the list, enumerating it once. If the enumerator throws or an element is null, it rejects
+    /// Copies the list, enumerating it once and as its static type. If the enumerator throws or an element is null, it rejects
     /// <paramref name="result"/> and returns null; the promises read so far still count as handled.
     /// </summary>
-    public static Promise[]? Read(IEnumerable<Promise?> promises, Promise result, Worker worker)
+    public static Promise[]? Read<TInput>(IEnumerable<TInput?> promises, Promise result, Frame frame)
+        where TInput : Promise
     {
         Promise?[] inputs;
         Exception? failure = null;
-        if (promises is Promise?[] array)
+        if (promises is TInput?[] array)
         {
             inputs = new Promise?[array.Length];
             new ReadOnlySpan<Promise?>(array).CopyTo(inputs);
         }
+        else if (promises.GetType() == typeof(List<TInput>))
+        {
+            inputs = new Promise?[((List<TInput>)promises).Count];
+            ((System.Collections.ICollection)promises).CopyTo(inputs, 0);
+        }
         else
         {
-            var list = new List<Promise?>();
-            try
-            {
-                list.AddRange(promises);
-            }
-            catch (Exception error)
-            {
-                failure = error;
-            }
-
-            inputs = [.. list];
+            inputs = Enumerate(promises, ref failure);
         }
 
         for (var i = 0; i < inputs.Length && failure is null; i++)
         {
-            if (inputs[i] is null)
-            {
-                failure = new ArgumentException($"The element at index {i} is null, where a promise is needed.", nameof(promises));
-            }
+            failure = inputs[i] is null ? NullAt(i, nameof(promises)) : null;
         }
 
         if (failure is null)
@@ -44,15 +37,51 @@ internal static class Inputs
             return inputs!;
         }
 
-        foreach (var input in inputs.OfType<Promise>())
+        foreach (var input in inputs)
         {
-            StateMachine.MarkHandled(input, worker);
+            input?.MarkHandled();
         }
 
-        result.Reject(failure, worker);
+        result.Reject(failure, frame);
         return null;
     }
 
     /// <summary>The value of a fulfilled input.</summary>
     public static T ValueOf<T>(Promise input) => typeof(T) == typeof(NoValue) ? default! : Platform.As<Promise<T>>(input).RootValue;
+
+    private static Promise?[] Enumerate<TInput>(IEnumerable<TInput?> promises, ref Exception? failure)
+        where TInput : Promise
+    {
+        var inputs = new List<Promise?>();
+        try
+        {
+            using var enumerator = promises.GetEnumerator();
+            try
+            {
+                // The promises of a collection exist already, but a lazy list would go on starting work.
+                while ((failure is null || promises is IReadOnlyCollection<TInput> or ICollection<TInput>) && enumerator.MoveNext())
+                {
+                    var input = enumerator.Current;
+                    failure ??= input is null ? NullAt(inputs.Count, nameof(promises)) : null;
+                    inputs.Add(input);
+                }
+            }
+            catch (Exception error) when (failure is null)
+            {
+                failure = error;
+            }
+        }
+        catch (Exception error) when (failure is not null)
+        {
+            Promise.Report(error);
+        }
+        catch (Exception error)
+        {
+            failure = error;
+        }
+
+        return [.. inputs];
+    }
+
+    private static ArgumentException NullAt(int index, string name) => new($"The element at index {index} is null, where a promise is needed.", name);
 }

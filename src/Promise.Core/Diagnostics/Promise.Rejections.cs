@@ -6,7 +6,7 @@ public partial class Promise
 
     /// <summary>
     /// Raised once for a rejection that has no handler: on the loop that was current at the rejection, when it next
-    /// goes idle; or, with no loop, on the finalizer thread when the promise is collected. Cancellation is not reported.
+    /// goes idle; or, with no loop, on the finalizer thread when the promise is collected, or as the process ends. Cancellation is not reported.
     /// </summary>
     /// <remarks>With no subscriber the reason goes to standard error. So does whatever a subscriber throws.</remarks>
     public static event EventHandler<RejectionEventArgs>? UnhandledRejection;
@@ -16,6 +16,9 @@ public partial class Promise
     public static event EventHandler<RejectionEventArgs>? RejectionHandled;
 
     internal static long UnhandledRejections => Interlocked.Read(ref s_unhandledRejections);
+
+    /// <summary>Reports a failure that has no promise to reject and nobody to be thrown at.</summary>
+    internal static void Report(Exception error) => Reject(error).SettledOutcome.Watch?.Report();
 
     internal static void RaiseUnhandledRejection(RejectionEventArgs rejection)
     {
@@ -58,7 +61,7 @@ public partial class Promise
     {
         try
         {
-            Console.Error.WriteLine(origin is null ? $"{heading}: {error}" : $"{heading}: {error}{Environment.NewLine}{origin}");
+            Console.Error.WriteLine($"{heading}: {Reasons.Describe(error)}{(origin is null ? "" : Environment.NewLine)}{origin}");
         }
         catch (Exception)
         {

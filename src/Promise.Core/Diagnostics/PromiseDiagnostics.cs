@@ -23,6 +23,12 @@ public static class PromiseDiagnostics
         }
     }
 
+    /// <summary>
+    /// Whether UI threads and other serial hosts report an unhandled rejection when their queue goes idle, as a loop does. Off by
+    /// default, because a promise that is stored now and awaited after a later event would be reported too.
+    /// </summary>
+    public static bool ReportWhenIdle { get; set; }
+
     /// <summary>The promises made since <see cref="TrackOrigins"/> was turned on that are still pending, oldest first.</summary>
     public static IReadOnlyList<Promise> GetPending() => Origins.Pending();
 

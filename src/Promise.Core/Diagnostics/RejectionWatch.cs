@@ -1,10 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace Promises;
 
 /// <summary>
 /// Watches a promise that was rejected with no handler. It is reported once: when the loop that was current goes
-/// idle, or, with no loop, when the promise is collected.
+/// idle, or, with no loop, when the promise is collected or the process ends.
 /// </summary>
 internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
 {
@@ -17,54 +18,55 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
     // Cleared once handled, as the loop may hold this watch until it is idle.
     private Promise? _promise = promise;
     private Sentinel? _sentinel;
+    private ExecutionContext? _flow;
 
-    public ExecutionContext? Context => null;
+    // A watch may be queued twice, and on Mono a flow can be used only once.
+    public ExecutionContext? Flow => Interlocked.Exchange(ref _flow, null);
 
     public bool IsHandler => false;
 
     public bool IsObsolete => Volatile.Read(ref _state) == Handled;
 
-    public void Start(Worker worker)
+    public void Start(Frame frame)
     {
         if (PromiseDiagnostics.TrackOrigins && _promise is { } rejected)
         {
             Origins.Forget(rejected);
         }
 
-        if (worker.Scheduler is PromiseLoop loop)
+        // A host may be gone before it is idle, so there the sentinel stands by too.
+        var scheduler = frame.Scheduler;
+        if (scheduler is not PromiseLoop)
         {
-            loop.Queue!.EnqueueCheck(new(this, null, ExecutionContext.Capture()), worker);
+            _sentinel ??= new(this);
         }
-        else
+
+        if (scheduler is PromiseLoop || (scheduler.Queue is not null && PromiseDiagnostics.ReportWhenIdle))
         {
-            _sentinel = new(this);
+            _flow = scheduler.CaptureFlow();
+            scheduler.Queue!.EnqueueCheck(new(this, null), frame);
         }
     }
 
-    public void Handle(Worker worker)
+    public void Handle()
     {
         var before = IsObsolete ? Handled : Interlocked.Exchange(ref _state, Handled);
         if (before == Unhandled)
         {
-            _promise = null;
+            (_promise, _flow) = (null, null);
             _sentinel?.Disarm();
         }
         else if (before == Reported)
         {
-            worker.ResumeUserCode();
             Promise.RaiseRejectionHandled(new(_promise!, reason));
         }
     }
 
-    public IJob? Run(object? state, Worker worker)
-    {
-        Report();
-        return null;
-    }
+    public void Run(object? state, Frame frame) => Report();
 
-    public void MoveToPool(in Job job, Worker worker) => _sentinel = new(this);
+    public void MoveTo(PoolScheduler pool, object? state, Frame frame) => _sentinel ??= IsObsolete ? null : new(this);
 
-    private void Report()
+    public void Report()
     {
         if (Interlocked.CompareExchange(ref _state, Reporting, Unhandled) != Unhandled)
         {
@@ -80,11 +82,40 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
     }
 
     /// <summary>Reachable only through the promise, so it is finalized when that is collected.</summary>
-    private sealed class Sentinel(RejectionWatch watch)
+    private sealed class Sentinel
     {
-        ~Sentinel() => watch.Report();
+        // Nothing is finalized when the process ends, so those still alive then are found here.
+        private static readonly ConditionalWeakTable<Sentinel, object?> s_armed = new();
+
+        private readonly RejectionWatch _watch;
+
+        static Sentinel()
+        {
+            AppDomain.CurrentDomain.ProcessExit += ReportAll;
+            Platform.OnUnloading(static () =>
+            {
+                AppDomain.CurrentDomain.ProcessExit -= ReportAll;
+                ReportAll(null, EventArgs.Empty);
+            });
+        }
+
+        public Sentinel(RejectionWatch watch)
+        {
+            _watch = watch;
+            s_armed.Add(this, null);
+        }
+
+        ~Sentinel() => _watch.Report();
 
         [SuppressMessage("Usage", "CA1816", Justification = "There is no resource, only a finalizer to call off.")]
         public void Disarm() => GC.SuppressFinalize(this);
+
+        private static void ReportAll(object? sender, EventArgs e)
+        {
+            foreach (var entry in s_armed)
+            {
+                entry.Key._watch.Report();
+            }
+        }
     }
 }

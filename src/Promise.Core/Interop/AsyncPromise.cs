@@ -5,35 +5,27 @@ namespace Promises;
 /// <summary>The promise of an async method that has had to wait. It is also the reaction that resumes the method.</summary>
 internal abstract class AsyncPromise<T> : Promise<T>
 {
-    /// <summary>The thread's worker while the method runs as a job of ours; null while a foreign awaiter has resumed it.</summary>
-    private protected Worker? _runningOn;
+    /// <summary>Whether the method runs as a job of ours, which ends when it does; false if a foreign awaiter has resumed it.</summary>
+    private protected bool _isJob;
 
     public void Return(T value)
     {
-        if (_runningOn is { } worker && !Thenables.Is(value))
+        Clear();
+        var frame = Frame.Current;
+        if (Resolution.Begin(this, value, frame) is { } outcome)
         {
-            Clear();
-            OwnValue = value;
-            worker.HandedOver = StateMachine.SettleAndHandOver(this, Outcome.Fulfilled, worker);
-        }
-        else
-        {
-            Resolution.ResolveWithValue(this, value, Finish());
+            StateMachine.Settle(this, outcome, frame, _isJob);
         }
     }
 
-    public void Throw(Exception reason) => Reject(reason, Finish());
+    public void Throw(Exception reason)
+    {
+        Clear();
+        StateMachine.Settle(this, Outcome.Rejected(reason), Frame.Current, _isJob);
+    }
 
     /// <summary>Lets go of the method's locals, and with them the builder that calls this.</summary>
     private protected abstract void Clear();
-
-    private Worker Finish()
-    {
-        var worker = _runningOn;
-        Clear();
-        worker?.EndUserCode();
-        return worker ?? Worker.Current;
-    }
 }
 
 /// <summary>Holds the method's state machine, so that a call allocates this one object.</summary>
@@ -43,10 +35,11 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
     public TMachine Machine = default!;
     private Action? _resume;
     private volatile PromiseScheduler? _scheduler;
+    private ExecutionContext? _flow;
 
     public PromiseScheduler? Scheduler => _scheduler;
 
-    public ExecutionContext? Context { get; private set; }
+    public ExecutionContext? Flow => _flow;
 
     public bool IsHandler => false;
 
@@ -55,40 +48,43 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
     /// <summary>Resumes the method on the current scheduler once a promise has settled. It may do so before this returns.</summary>
     public void Await(Promise promise)
     {
-        var worker = Worker.Current;
-        (_runningOn, _scheduler, Context) = (null, worker.Scheduler, ExecutionContext.Capture());
-        StateMachine.Attach(promise, this, worker);
+        var frame = Frame.Current;
+        var scheduler = frame.Scheduler;
+        _isJob = true;
+        _scheduler = scheduler;
+        _flow = scheduler.CaptureFlow();
+        StateMachine.Attach(promise, this, frame);
     }
 
     /// <summary>The continuation for a foreign awaiter.</summary>
     public Action Suspend()
     {
-        (_runningOn, Context) = (null, ExecutionContext.Capture());
+        _isJob = false;
+        _flow = Frame.Current.FlowsAsyncLocals ? Platform.CaptureFlow() : null;
         return _resume ??= Resume;
     }
 
-    public IJob? Run(object? state, Worker worker)
+    public void Run(object? state, Frame frame) => Machine.MoveNext();
+
+    public void MoveTo(PoolScheduler pool, object? state, Frame frame) => pool.Enqueue(this, state!, frame);
+
+    private protected override void Clear()
     {
-        _runningOn = worker;
-        Machine.MoveNext();
-        var next = worker.HandedOver;
-        worker.HandedOver = null;
-        return next;
+        Machine = default!;
+        _resume = null;
+        _scheduler = null;
+        _flow = null;
     }
-
-    public void MoveToPool(in Job job, Worker worker) => PoolScheduler.Start(job, worker);
-
-    private protected override void Clear() => (Machine, _runningOn, _resume, _scheduler, Context) = (default!, null, null, null, null);
 
     private void Resume()
     {
-        if (Context is null)
+        if (_flow is null)
         {
             Machine.MoveNext();
         }
         else
         {
-            Platform.RunIn(Context, static self => ((AsyncPromise<T, TMachine>)self!).Machine.MoveNext(), this);
+            Platform.RunIn(_flow, static self => ((AsyncPromise<T, TMachine>)self!).Machine.MoveNext(), this);
         }
     }
 }

@@ -33,34 +33,31 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
 
     /// <summary>Runs a continuation on the current scheduler once the promise has settled.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="continuation"/> is null.</exception>
-    public void OnCompleted(Action continuation) => Continuation.Attach(_promise, Guard.NotNull(continuation), ExecutionContext.Capture());
+    public void OnCompleted(Action continuation) => Continuation.Attach(_promise, Guard.NotNull(continuation), flows: true);
 
     /// <inheritdoc cref="OnCompleted"/>
-    public void UnsafeOnCompleted(Action continuation) => Continuation.Attach(_promise, Guard.NotNull(continuation), null);
+    public void UnsafeOnCompleted(Action continuation) => Continuation.Attach(_promise, Guard.NotNull(continuation), flows: false);
 
-    private sealed class Continuation(Action continuation, PromiseScheduler scheduler, ExecutionContext? context) : IReaction
+    private sealed class Continuation(Action continuation, PromiseScheduler scheduler, ExecutionContext? flow) : IReaction
     {
         public PromiseScheduler? Scheduler => scheduler;
 
-        public ExecutionContext? Context => context;
+        public ExecutionContext? Flow => flow;
 
         public bool IsHandler => false;
 
         public bool IsObsolete => false;
 
-        public static void Attach(Promise promise, Action continuation, ExecutionContext? context)
+        public static void Attach(Promise promise, Action continuation, bool flows)
         {
-            var worker = Worker.Current;
-            StateMachine.Attach(promise, new Continuation(continuation, worker.Scheduler, context), worker);
+            var frame = Frame.Current;
+            var scheduler = frame.Scheduler;
+            StateMachine.Attach(promise, new Continuation(continuation, scheduler, flows ? scheduler.CaptureFlow() : null), frame);
         }
 
-        public IJob? Run(object? state, Worker worker)
-        {
-            continuation();
-            return null;
-        }
+        public void Run(object? state, Frame frame) => continuation();
 
-        public void MoveToPool(in Job job, Worker worker) => PoolScheduler.Start(job, worker);
+        public void MoveTo(PoolScheduler pool, object? state, Frame frame) => pool.Enqueue(this, state!, frame);
     }
 }
 

@@ -51,7 +51,7 @@ public struct PromiseMethodBuilder<T>
         }
         else
         {
-            Resolution.ResolveWithValue(_promise, result, Worker.Current);
+            Resolution.Resolve(_promise, result, Frame.Current);
         }
     }
 
@@ -64,7 +64,7 @@ public struct PromiseMethodBuilder<T>
         }
         else
         {
-            Task.Reject(exception, Worker.Current);
+            Task.Reject(exception, Frame.Current);
         }
     }
 
@@ -104,7 +104,7 @@ public struct PromiseMethodBuilder<T>
         if (_promise is not null)
         {
             // A debugger has read Task before the first wait.
-            Linking.Adopt(_promise, box, Worker.Current);
+            Linking.AdoptAndSettle(_promise, box, Frame.Current);
         }
 
         // This builder is a field of the state machine, so it is set before the machine is copied.

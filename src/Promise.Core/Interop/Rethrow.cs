@@ -12,10 +12,32 @@ internal static class Rethrow
 
     private static readonly ConditionalWeakTable<Exception, History> s_histories = new();
 
-    public static void Throw(ExceptionDispatchInfo failure)
+    public static void Throw(ExceptionDispatchInfo failure) => Choose(failure, out _).Throw();
+
+    /// <summary>The reason, for a task to take. A task copies the trace that the reason has now, which each earlier reader has made longer.</summary>
+    public static Exception Rewound(ExceptionDispatchInfo failure)
+    {
+        if (Choose(failure, out var isFirst) is var chosen && !isFirst)
+        {
+            try
+            {
+                chosen.Throw();
+            }
+            catch (Exception)
+            {
+                // Throwing is the only way to put a trace back.
+            }
+        }
+
+        return failure.SourceException;
+    }
+
+    private static ExceptionDispatchInfo Choose(ExceptionDispatchInfo failure, out bool isFirst)
     {
         var history = s_histories.GetValue(failure.SourceException, _ => new(failure));
-        (Interlocked.Increment(ref history.Throws) % ThrowsThatAddFrames == 0 ? history.First : failure).Throw();
+        var throws = Interlocked.Increment(ref history.Throws);
+        isFirst = throws == 1;
+        return throws % ThrowsThatAddFrames == 0 ? history.First : failure;
     }
 
     private sealed class History(ExceptionDispatchInfo first)

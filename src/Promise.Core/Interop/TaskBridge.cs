@@ -1,13 +1,8 @@
-using System.Reflection;
-
 namespace Promises;
 
 /// <summary>Carries outcomes between promises and tasks, in both directions, with no job on any scheduler.</summary>
 internal static class TaskBridge
 {
-    public static bool IsValueTask(Type? type) =>
-        type is { IsValueType: true } && (type == typeof(ValueTask) || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ValueTask<>)));
-
     public static Task<T> ToTask<T>(Promise promise)
     {
         var task = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -15,76 +10,54 @@ internal static class TaskBridge
             promise,
             new CallbackObserver((settled, _) =>
             {
-                switch (settled.SettledOutcome.Failure?.SourceException)
+                switch (settled.SettledOutcome.Failure)
                 {
                     case null:
                         task.SetResult(settled is Promise<T> valued ? valued.OwnValue : default!);
                         break;
-                    case OperationCanceledException cancelled:
+                    case { SourceException: OperationCanceledException cancelled }:
                         task.TrySetCanceled(cancelled.CancellationToken);
                         break;
-                    case var reason:
-                        task.SetException(reason);
+                    case var failure:
+                        task.SetException(Rethrow.Rewound(failure));
                         break;
                 }
             }),
-            Worker.Current);
+            Frame.Current);
         return task.Task;
     }
 
-    public static Promise Follow(Task task) => task.IsCompletedSuccessfully ? Promise.Resolve() : Follow(task, static _ => default(NoValue));
-
-    public static Promise<T> Follow<T>(Task<T> task) => task.IsCompletedSuccessfully && !Thenables.Is(task.Result)
-        ? CommonValues<T>.Fulfilled(task.Result)
-        : Follow(task, static done => ((Task<T>)done).Result);
-
-    public static Promise Follow(ValueTask task) => Follow(task.AsTask());
-
-    public static Promise<T> Follow<T>(ValueTask<T> task) => task.IsCompletedSuccessfully && !Thenables.MayBe<T>()
-        ? CommonValues<T>.Fulfilled(task.Result)
-        : Follow(task.AsTask());
-
-    /// <summary>Follows a task or a value task whose type is known only at run time.</summary>
-    public static Promise<object?> FollowAny(object task) => Follow(
-        task switch
-        {
-            Task plain => plain,
-            ValueTask valueless => valueless.AsTask(),
-            _ => (Task)Invoke(typeof(ValueTask<>).GetMethod(nameof(ValueTask.AsTask))!, task.GetType(), task)!,
-        },
-        BoxedResult);
-
-    private static Promise<T> Follow<T>(Task task, Func<Task, T> read)
+    /// <summary>Resolves a promise with a task's result, or rejects it with its failure.</summary>
+    public static void Follow<T>(Promise<T> promise, Task task, Frame frame)
     {
-        var promise = new Promise<T>();
-        var completion = new CallbackObserver((_, worker) =>
-        {
-            if (task.IsCompletedSuccessfully)
-            {
-                Resolution.ResolveWithValue(promise, read(task), worker);
-            }
-            else
-            {
-                promise.Reject(ReasonOf(task), worker);
-            }
-        });
-
-        // Through the trampoline, as the result may be another finished task, a million deep.
         if (task.IsCompleted)
         {
-            Worker.Current.RunInline(completion, promise);
+            Finish(promise, task, frame);
+        }
+        else if (promise is not Conversion<T> conversion || !conversion.TryFollow(task))
+        {
+            WhenFinished(task, static (finished, state) => Finish((Promise<T>)state!, finished, Frame.Current), promise, CancellationToken.None);
+        }
+    }
+
+    // An awaiter would hop to the pool under a SynchronizationContext, and a loop could go idle in between.
+    public static void WhenFinished(Task task, Action<Task, object?> callback, object state, CancellationToken token) =>
+        task.ContinueWith(callback, state, token, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+
+    public static void Finish<T>(Promise<T> promise, Task task, Frame frame)
+    {
+        if (!task.IsCompletedSuccessfully)
+        {
+            promise.Reject(ReasonOf(task), frame);
+        }
+        else if (task is Task<T> typed)
+        {
+            Resolution.Resolve(promise, typed.Result, frame);
         }
         else
         {
-            // An awaiter would hop to the pool under a SynchronizationContext, and a loop could go idle in between.
-            task.ContinueWith(
-                _ => Worker.Current.RunInline(completion, promise),
-                CancellationToken.None,
-                TaskContinuationOptions.ExecuteSynchronously,
-                TaskScheduler.Default);
+            Resolution.ResolveBoxed(promise, Waitables.ResultOf(task), frame);
         }
-
-        return promise;
     }
 
     private static Exception ReasonOf(Task task)
@@ -106,22 +79,4 @@ internal static class TaskBridge
             return cancelled;
         }
     }
-
-    private static object? BoxedResult(Task task)
-    {
-        for (var type = task.GetType(); type is not null; type = type.BaseType)
-        {
-            if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Task<>))
-            {
-                // Tasks with no value are often a Task<T> of a private placeholder.
-                return type.GenericTypeArguments[0] is var value && (value == typeof(NoValue) || value.FullName == "System.Threading.Tasks.VoidTaskResult")
-                    ? null
-                    : Invoke(typeof(Task<>).GetProperty(nameof(Task<object>.Result))!.GetMethod!, type, task);
-            }
-        }
-
-        return null;
-    }
-
-    private static object? Invoke(MethodInfo definition, Type type, object target) => Platform.MethodOn(type, definition).Invoke(target, null);
 }

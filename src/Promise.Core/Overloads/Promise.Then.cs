@@ -89,11 +89,7 @@ public partial class Promise
         HandlerPromise<NoValue, OnSettled<TResult, NoValue>>.Attach(this, new(Guard.NotNull(onSettled)));
 
     /// <include file="Docs.xml" path="docs/Done/*"/>
-    public void Done()
-    {
-        var worker = Worker.Current;
-        StateMachine.Attach(this, new DoneReaction(worker.Scheduler), worker);
-    }
+    public void Done() => DoneReaction.Attach(this);
 
     /// <include file="Docs.xml" path="docs/DoneWith/*"/>
     public void Done(Action onFulfilled) => Then(onFulfilled).Done();

@@ -38,8 +38,35 @@ internal sealed class Backlog
         }
     }
 
-    public void FinishDelivery(Promise promise, Worker worker)
+    /// <summary>Dispatches the scheduled reactions that were waiting, and then the handlers that came meanwhile.</summary>
+    public void Deliver(Promise promise, ReadOnlySpan<Waitlist.Entry> reactions, Frame frame)
     {
+        // The pool's handlers all get in line before the first starts, or it would contend for this lock with each.
+        IReaction? first = null;
+        lock (this)
+        {
+            foreach (ref readonly var entry in reactions)
+            {
+                if (TakesTurns(entry.Reaction) && TryJoinLine(entry.Reaction, out var hasTurn) && hasTurn)
+                {
+                    first = entry.Reaction;
+                }
+            }
+        }
+
+        foreach (ref readonly var entry in reactions)
+        {
+            if (entry.Reaction is not Observer && !TakesTurns(entry.Reaction))
+            {
+                StateMachine.Dispatch(promise, entry.Reaction, frame);
+            }
+        }
+
+        if (first is not null)
+        {
+            PoolTurns.Start(promise, first, null);
+        }
+
         while (true)
         {
             List<IReaction>? late;
@@ -56,7 +83,7 @@ internal sealed class Backlog
 
             foreach (var handler in late)
             {
-                StateMachine.Dispatch(promise, handler, worker);
+                StateMachine.Dispatch(promise, handler, frame);
             }
         }
     }
@@ -96,6 +123,8 @@ internal sealed class Backlog
             return null;
         }
     }
+
+    private static bool TakesTurns(IReaction reaction) => reaction is { Scheduler.Queue: null, IsHandler: true };
 
     private void RestoreIfRetired(Promise promise)
     {

@@ -3,11 +3,19 @@ namespace Promises;
 /// <summary>
 /// The wait inside <c>Get</c>. It is a passive observer, so that a wait which timed out does not hide a later rejection.
 /// </summary>
-internal sealed class BlockingWait(Signal signal) : Observer
+internal sealed class BlockingWait(Promise promise, Signal signal) : Observer
 {
+    // As long as a Task spins, and for the same reason: on the pool the answer is often that near, and waking costs more.
+    private const int SpinsBeforeSleeping = 35;
+
     private volatile bool _hasEnded;
 
     public override bool IsObsolete => _hasEnded;
+
+    public override Rank Rank => Rank.BlockingWait;
+
+    /// <summary>Whether this will throw a rejection of <paramref name="settled"/>, which so needs no report.</summary>
+    public bool Claims(Promise settled) => settled == promise && !_hasEnded;
 
     /// <summary>Returns once the promise is settled.</summary>
     public static void Until(Promise promise, TimeSpan timeout)
@@ -17,51 +25,64 @@ internal sealed class BlockingWait(Signal signal) : Observer
             throw new ArgumentOutOfRangeException(nameof(timeout), timeout, "A timeout must be zero or more, or Timeout.InfiniteTimeSpan.");
         }
 
+        var frame = Frame.Current;
+        frame.Trampoline.Flush(frame);
         if (promise.FindOutcome() is not null)
         {
             return;
         }
 
-        var worker = Worker.Current;
-        if (worker.MustNotBlock)
+        if (frame.MustNotBlock)
         {
             throw new InvalidOperationException(
                 "Get() cannot wait for a pending promise inside a handler or a job of a PromiseLoop, because that would " +
                 "hold up the jobs that settle it. Use Then or await.");
         }
 
-        var signal = new Signal(worker.Scheduler.Queue);
-        var wait = new BlockingWait(signal);
-        var target = promise;
-        while (!StateMachine.TryAttachPassive(target, wait, worker))
+        var deadline = Deadline.After(timeout);
+        var scheduler = frame.Scheduler;
+        var queue = scheduler.Queue is not null && scheduler.MayRunOn(frame, deadline) ? scheduler.Queue : null;
+        for (var spins = 0; queue is null && timeout != TimeSpan.Zero && spins < SpinsBeforeSleeping; spins++)
         {
-            target = Linking.StandIn(target, (Link)target.Slot!, worker);
+            Thread.SpinWait(spins);
+            if (spins % 4 == 3)
+            {
+                Thread.Yield();
+            }
+
+            if (promise.FindOutcome() is not null)
+            {
+                return;
+            }
         }
 
+        var signal = new Signal(queue);
+        var wait = new BlockingWait(promise, signal);
+        StateMachine.AttachPassive(promise, wait, frame);
         try
         {
-            signal.Wait(Deadline.After(timeout), worker);
+            signal.Wait(deadline, frame);
         }
         catch
         {
             // A job threw, so the caller will not see a rejection that this wait has already claimed.
-            wait.End(target);
-            (target.Slot as Outcome)?.Watch?.Start(worker);
+            wait.End();
+            (promise.Slot as Outcome)?.Watch?.Start(frame);
             throw;
         }
 
-        wait.End(target);
+        wait.End();
         if (promise.FindOutcome() is null)
         {
             throw new TimeoutException($"The promise was still pending after {timeout}.");
         }
     }
 
-    protected override void OnSettled(Promise source, Worker worker) => signal.Set();
+    protected override void OnSettled(Promise source, Frame frame) => signal.Set();
 
-    private void End(Promise target)
+    private void End()
     {
         _hasEnded = true;
-        StateMachine.Detach(target, this);
+        StateMachine.Detach(promise, this);
     }
 }

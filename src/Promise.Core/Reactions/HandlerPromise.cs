@@ -9,13 +9,14 @@ namespace Promises;
 internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
     where THandler : struct, IHandler<T>
 {
-    // These and Context are cleared when the job starts, so that a settled promise keeps none of them alive.
+    // These are cleared when the job starts, so that a settled promise keeps none of them alive.
     private THandler _handler;
     private volatile PromiseScheduler? _scheduler;
+    private ExecutionContext? _flow;
 
     public PromiseScheduler? Scheduler => _scheduler;
 
-    public ExecutionContext? Context { get; private set; }
+    public ExecutionContext? Flow => _flow;
 
     public bool IsHandler => true;
 
@@ -24,47 +25,51 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Promise<T> Attach(Promise source, THandler handler)
     {
-        var worker = Worker.Current;
-        var promise = new HandlerPromise<T, THandler>
-        {
-            _handler = handler,
-            _scheduler = worker.Scheduler,
-            Context = ExecutionContext.Capture(),
-        };
-
+        var frame = Frame.Current;
+        var scheduler = frame.Scheduler;
+        var promise = new HandlerPromise<T, THandler> { _handler = handler, _scheduler = scheduler, _flow = scheduler.CaptureFlow() };
         if (PromiseDiagnostics.TrackOrigins)
         {
             Origins.RecordSource(promise, source);
         }
 
-        StateMachine.Attach(source, promise, worker);
+        StateMachine.Attach(source, promise, frame);
         return promise;
     }
 
-    public IJob? Run(object? state, Worker worker)
+    public void Run(object? state, Frame frame)
     {
         var source = Platform.As<Promise>(state);
         var handler = _handler;
-        (_handler, _scheduler, Context) = (default, null, null);
-        worker.MustNotBlock = true;
+        _handler = default;
+        _scheduler = null;
+        _flow = null;
+        frame.MustNotBlock = true;
         Outcome? outcome;
         try
         {
-            outcome = handler.Handle(source, this, worker);
+            outcome = handler.Handle(source, this, frame);
         }
         catch (Exception error)
         {
             outcome = Outcome.Rejected(error); // 2.2.7.2
         }
 
-        var next = outcome is null ? null : StateMachine.SettleAndHandOver(this, outcome, worker);
-        if (worker.OnPool)
+        if (outcome is not null)
         {
-            PoolTurns.Release(source, worker);
+            StateMachine.Settle(this, outcome, frame, endsJob: true);
         }
 
-        return next;
+        // A queue is held while its handlers run, so this is the pool.
+        if (frame.Held is null)
+        {
+            PoolTurns.Release(source, frame);
+        }
     }
 
-    public void MoveToPool(in Job job, Worker worker) => PoolTurns.Take((Promise)job.State!, this, worker);
+    public void MoveTo(PoolScheduler pool, object? state, Frame frame)
+    {
+        _scheduler = pool;
+        StateMachine.Dispatch((Promise)state!, this, frame);
+    }
 }

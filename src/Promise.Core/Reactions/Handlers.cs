@@ -4,110 +4,68 @@ namespace Promises;
 
 /// <summary>
 /// One shape of callback. Each is a struct that lives inside its <see cref="HandlerPromise{T, THandler}"/>, so no shape
-/// needs a closure. A null delegate handles nothing (2.2.1).
+/// needs a closure. A null delegate handles nothing (2.2.1), and an outcome with no handler passes through (2.2.7.3, 2.2.7.4).
 /// </summary>
 internal interface IHandler<T>
 {
     /// <summary>Calls the callback if it is for the outcome of <paramref name="source"/>.</summary>
-    /// <returns>The outcome to settle <paramref name="result"/> with, its value stored already; or null if that has been seen to.</returns>
-    Outcome? Handle(Promise source, Promise<T> result, Worker worker);
-}
-
-/// <summary>The steps that the shapes share.</summary>
-internal static class Handlers
-{
-    /// <summary>Resolves with what a handler returned (2.2.7.1).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Outcome? Return<T, TReturn>(Promise<T> result, TReturn returned, Worker worker)
-    {
-        if (typeof(TReturn) == typeof(T) && !Thenables.Is(returned))
-        {
-            result.OwnValue = Platform.Same<TReturn, T>(returned);
-            return Outcome.Fulfilled;
-        }
-
-        if (typeof(TReturn) == typeof(Promise<T>) && Platform.Same<TReturn, Promise<T>?>(returned) is { } inner && inner.Slot == Outcome.Fulfilled)
-        {
-            result.OwnValue = inner.OwnValue;
-            return Outcome.Fulfilled;
-        }
-
-        worker.EndUserCode();
-        Resolution.ResolveWithResult(result, returned, worker);
-        return null;
-    }
-
-    /// <summary>Passes on an outcome that has no handler (2.2.7.3, 2.2.7.4).</summary>
-    public static Outcome? PassThrough(Promise source, Promise result, Worker worker)
-    {
-        var outcome = source.SettledOutcome;
-        if (!outcome.IsFulfilled)
-        {
-            return outcome.Shared;
-        }
-
-        worker.EndUserCode();
-        result.SettleAs(source, outcome, worker);
-        return null;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TIn ValueOf<TIn>(Promise source) => Platform.As<Promise<TIn>>(source).OwnValue;
+    /// <returns>What <see cref="Resolution.Begin"/> does (2.2.7.1).</returns>
+    Outcome? Handle(Promise source, Promise<T> result, Frame frame);
 }
 
 internal readonly struct OnValue<TIn, TReturn, T>(Func<TIn, TReturn>? callback) : IHandler<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) => callback is not null && source.SettledOutcome.IsFulfilled
-        ? Handlers.Return(result, callback(Handlers.ValueOf<TIn>(source)), worker)
-        : Handlers.PassThrough(source, result, worker);
+    public Outcome? Handle(Promise source, Promise<T> result, Frame frame) => callback is not null && source.SettledOutcome.IsFulfilled
+        ? Resolution.Begin(result, callback(source.ValueAs<TIn>()), frame)
+        : result.TakeOutcome(source, frame);
 }
 
 internal readonly struct OnValue<TIn>(Action<TIn>? callback) : IHandler<NoValue>
 {
-    public Outcome? Handle(Promise source, Promise<NoValue> result, Worker worker)
+    public Outcome? Handle(Promise source, Promise<NoValue> result, Frame frame)
     {
         if (callback is not null && source.SettledOutcome.IsFulfilled)
         {
-            callback(Handlers.ValueOf<TIn>(source));
+            callback(source.ValueAs<TIn>());
             return Outcome.Fulfilled;
         }
 
-        return Handlers.PassThrough(source, result, worker);
+        return result.TakeOutcome(source, frame);
     }
 }
 
 internal readonly struct OnValueWith<TState, TIn, TReturn, T>(TState state, Func<TState, TIn, TReturn> callback) : IHandler<T>
 {
-    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) => source.SettledOutcome.IsFulfilled
-        ? Handlers.Return(result, callback(state, Handlers.ValueOf<TIn>(source)), worker)
-        : Handlers.PassThrough(source, result, worker);
+    public Outcome? Handle(Promise source, Promise<T> result, Frame frame) => source.SettledOutcome.IsFulfilled
+        ? Resolution.Begin(result, callback(state, source.ValueAs<TIn>()), frame)
+        : result.TakeOutcome(source, frame);
 }
 
 internal readonly struct OnValueWith<TState, TIn>(TState state, Action<TState, TIn> callback) : IHandler<NoValue>
 {
-    public Outcome? Handle(Promise source, Promise<NoValue> result, Worker worker)
+    public Outcome? Handle(Promise source, Promise<NoValue> result, Frame frame)
     {
         if (source.SettledOutcome.IsFulfilled)
         {
-            callback(state, Handlers.ValueOf<TIn>(source));
+            callback(state, source.ValueAs<TIn>());
             return Outcome.Fulfilled;
         }
 
-        return Handlers.PassThrough(source, result, worker);
+        return result.TakeOutcome(source, frame);
     }
 }
 
 internal readonly struct OnFulfilled<TReturn, T>(Func<TReturn>? callback) : IHandler<T>
 {
-    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) => callback is not null && source.SettledOutcome.IsFulfilled
-        ? Handlers.Return(result, callback(), worker)
-        : Handlers.PassThrough(source, result, worker);
+    public Outcome? Handle(Promise source, Promise<T> result, Frame frame) => callback is not null && source.SettledOutcome.IsFulfilled
+        ? Resolution.Begin(result, callback(), frame)
+        : result.TakeOutcome(source, frame);
 }
 
 internal readonly struct OnFulfilled(Action? callback) : IHandler<NoValue>
 {
-    public Outcome? Handle(Promise source, Promise<NoValue> result, Worker worker)
+    public Outcome? Handle(Promise source, Promise<NoValue> result, Frame frame)
     {
         if (callback is not null && source.SettledOutcome.IsFulfilled)
         {
@@ -115,23 +73,23 @@ internal readonly struct OnFulfilled(Action? callback) : IHandler<NoValue>
             return Outcome.Fulfilled;
         }
 
-        return Handlers.PassThrough(source, result, worker);
+        return result.TakeOutcome(source, frame);
     }
 }
 
 internal readonly struct OnReason<TReason, TReturn, T>(Func<TReason, TReturn>? callback) : IHandler<T>
     where TReason : Exception
 {
-    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) =>
+    public Outcome? Handle(Promise source, Promise<T> result, Frame frame) =>
         callback is not null && source.SettledOutcome.Failure?.SourceException is TReason reason
-        ? Handlers.Return(result, callback(reason), worker)
-        : Handlers.PassThrough(source, result, worker);
+        ? Resolution.Begin(result, callback(reason), frame)
+        : result.TakeOutcome(source, frame);
 }
 
 internal readonly struct OnReason<TReason>(Action<TReason>? callback) : IHandler<NoValue>
     where TReason : Exception
 {
-    public Outcome? Handle(Promise source, Promise<NoValue> result, Worker worker)
+    public Outcome? Handle(Promise source, Promise<NoValue> result, Frame frame)
     {
         if (callback is not null && source.SettledOutcome.Failure?.SourceException is TReason reason)
         {
@@ -139,7 +97,7 @@ internal readonly struct OnReason<TReason>(Action<TReason>? callback) : IHandler
             return Outcome.Fulfilled;
         }
 
-        return Handlers.PassThrough(source, result, worker);
+        return result.TakeOutcome(source, frame);
     }
 }
 
@@ -147,29 +105,30 @@ internal readonly struct Either<TOnFulfilled, TOnRejected, T>(TOnFulfilled onFul
     where TOnFulfilled : struct, IHandler<T>
     where TOnRejected : struct, IHandler<T>
 {
-    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) => source.SettledOutcome.IsFulfilled
-        ? onFulfilled.Handle(source, result, worker)
-        : onRejected.Handle(source, result, worker);
+    public Outcome? Handle(Promise source, Promise<T> result, Frame frame) => source.SettledOutcome.IsFulfilled
+        ? onFulfilled.Handle(source, result, frame)
+        : onRejected.Handle(source, result, frame);
 }
 
 internal readonly struct OnSettled<T>(Action callback) : IHandler<T>
 {
-    public Outcome? Handle(Promise source, Promise<T> result, Worker worker)
+    public Outcome? Handle(Promise source, Promise<T> result, Frame frame)
     {
         callback();
-        return Handlers.PassThrough(source, result, worker);
+        return result.TakeOutcome(source, frame);
     }
 }
 
 internal readonly struct OnSettled<TReturn, T>(Func<TReturn> callback) : IHandler<T>
 {
-    public Outcome? Handle(Promise source, Promise<T> result, Worker worker) => Thenables.WaitFor(callback()) is { } cleanUp
-        ? PassThroughAfter(cleanUp, source, result, worker)
-        : Handlers.PassThrough(source, result, worker);
-
-    private static Outcome? PassThroughAfter(Promise cleanUp, Promise source, Promise<T> result, Worker worker)
+    public Outcome? Handle(Promise source, Promise<T> result, Frame frame)
     {
-        Resolution.AfterFulfilled(cleanUp, result, settler => result.SettleAs(source, source.SettledOutcome, settler), worker);
+        if (Promise.WaitFor(callback()) is not { } cleanUp)
+        {
+            return result.TakeOutcome(source, frame);
+        }
+
+        Linking.Follow(result, cleanUp, thenAs: source, frame);
         return null;
     }
 }

@@ -16,25 +16,32 @@ internal abstract class Observer : IReaction
 {
     public PromiseScheduler? Scheduler => null;
 
-    public ExecutionContext? Context => null;
+    public ExecutionContext? Flow => null;
 
     public bool IsHandler => false;
 
     public virtual bool IsObsolete => false;
 
-    public IJob? Run(object? state, Worker worker)
-    {
-        OnSettled(Platform.As<Promise>(state), worker);
-        return null;
-    }
+    /// <summary>Its place among the passive observers of a promise.</summary>
+    public virtual Rank Rank => Rank.Observer;
 
-    public void MoveToPool(in Job job, Worker worker) => PoolScheduler.Start(job, worker);
+    public void Run(object? state, Frame frame) => OnSettled(Platform.As<Promise>(state), frame);
 
-    protected abstract void OnSettled(Promise source, Worker worker);
+    public void MoveTo(PoolScheduler pool, object? state, Frame frame) => throw new InvalidOperationException("An observer is never queued.");
+
+    protected abstract void OnSettled(Promise source, Frame frame);
+}
+
+/// <summary>The order in which passive observers run.</summary>
+internal enum Rank
+{
+    StandIn,
+    Observer,
+    BlockingWait,
 }
 
 /// <summary>An observer that calls a delegate of the library's own, for paths where a closure costs nothing that matters.</summary>
-internal sealed class CallbackObserver(Action<Promise, Worker> callback) : Observer
+internal sealed class CallbackObserver(Action<Promise, Frame> callback) : Observer
 {
-    protected override void OnSettled(Promise source, Worker worker) => callback(source, worker);
+    protected override void OnSettled(Promise source, Frame frame) => callback(source, frame);
 }

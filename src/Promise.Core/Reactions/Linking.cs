@@ -6,7 +6,7 @@ internal sealed class Link(Promise target)
     /// <summary>Nearer to the root, or the root. It moves on by compare-and-swap.</summary>
     public Promise Target = target;
 
-    /// <summary>Takes the reactions that come after the merge. Set once.</summary>
+    /// <summary>Takes the handlers and awaiters that come after the merge. Set once.</summary>
     public Promise? StandIn;
 }
 
@@ -31,7 +31,7 @@ internal static class Linking
                 var rejection = Cycle().WatchedFor(promise);
                 if (Interlocked.CompareExchange(ref link.Target, new RingRoot { Slot = rejection }, target) == target)
                 {
-                    rejection.Watch!.Start(Worker.Current);
+                    rejection.Watch!.Start(Frame.Current);
                 }
             }
             else if (target.Slot is Link next)
@@ -49,45 +49,68 @@ internal static class Linking
     }
 
     /// <summary>Makes <paramref name="outer"/> settle as <paramref name="inner"/> does.</summary>
-    public static void Adopt(Promise outer, Promise inner, Worker worker)
+    public static void AdoptAndSettle(Promise outer, Promise inner, Frame frame)
+    {
+        if (Adopt(outer, inner, frame) is { } outcome)
+        {
+            StateMachine.Settle(outer, outcome, frame);
+        }
+    }
+
+    /// <summary><see cref="AdoptAndSettle"/> but for its last step. It returns what <see cref="Resolution.Begin"/> does.</summary>
+    public static Outcome? Adopt(Promise outer, Promise inner, Frame frame)
     {
         while (true)
         {
             var slot = inner.Slot;
             if (slot is Outcome outcome)
             {
-                outcome.Watch?.Handle(worker);
-                outer.SettleAs(inner, outcome, worker);
-                return;
+                outcome.Watch?.Handle();
+                return outer.TakeOutcome(inner, frame);
             }
 
             var root = Root(outer);
             if (Root(inner) == root)
             {
-                StateMachine.Settle(root, Cycle(), worker);
-                return;
+                return Cycle(); // 2.3.1
             }
 
             if (!StateMachine.IsVacant(slot) || inner.ValueType != outer.ValueType)
             {
-                Follow(root, inner, worker);
-                return;
+                Follow(root, inner, thenAs: null, frame);
+                return null;
             }
 
             if (inner.TrySwap(slot, new Link(root)))
             {
                 // Another thread may have closed a ring of links just now, which this walk rejects.
                 Root(root);
+                return null;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Makes a promise wait for a leader and settle as it does; or, once the leader is fulfilled, as the settled promise <paramref name="thenAs"/>.
+    /// </summary>
+    public static void Follow(Promise promise, Promise leader, Promise? thenAs, Frame frame)
+    {
+        while (StateMachine.Inflate(promise = Root(promise)) is not Outcome and var slot)
+        {
+            if (slot is Waitlist list && list.TryLead(leader))
+            {
+                StateMachine.Attach(leader, new Follower(promise, thenAs, Rank.Observer), frame);
+                RejectRing(promise, frame);
                 return;
             }
         }
     }
 
     /// <summary>
-    /// The promise that takes the reactions of a linked one. Sharing the root's would make two promises' handlers
+    /// The promise that takes the handlers and awaiters of a linked one. Sharing the root's would make two promises' handlers
     /// wait for each other, and hide the root's unhandled rejection.
     /// </summary>
-    public static Promise StandIn(Promise linked, Link link, Worker worker)
+    public static Promise StandIn(Promise linked, Link link, Frame frame)
     {
         if (Volatile.Read(ref link.StandIn) is null)
         {
@@ -95,12 +118,7 @@ internal static class Linking
             standIn.Slot = StateMachine.Observed;
             if (Interlocked.CompareExchange(ref link.StandIn, standIn, null) is null)
             {
-                var follower = new Follower(standIn);
-                while (!StateMachine.TryAttachPassive(Root(linked), follower, worker))
-                {
-                }
-
-                MarkRingHandled(linked, worker);
+                StateMachine.AttachPassive(linked, new Follower(standIn, null, Rank.StandIn), frame);
             }
         }
 
@@ -108,25 +126,9 @@ internal static class Linking
     }
 
     /// <summary>No promise outside a ring takes over its rejection, so a handler of a member handles it.</summary>
-    public static void MarkRingHandled(Promise linked, Worker worker) => (Root(linked) as RingRoot)?.SettledOutcome.Watch!.Handle(worker);
+    public static void MarkRingHandled(Promise linked) => (Root(linked) as RingRoot)?.SettledOutcome.Watch!.Handle();
 
-    private static void Follow(Promise root, Promise leader, Worker worker)
-    {
-        object slot;
-        while ((slot = StateMachine.Inflate(root)) is Link)
-        {
-            root = Root(root);
-        }
-
-        if (slot is Waitlist list)
-        {
-            list.Leader = leader;
-            StateMachine.Attach(leader, new Follower(root), worker);
-            RejectRing(root, worker);
-        }
-    }
-
-    private static void RejectRing(Promise promise, Worker worker)
+    private static void RejectRing(Promise promise, Frame frame)
     {
         while (promise.Slot is Waitlist { Leader: { } leader } list)
         {
@@ -134,7 +136,7 @@ internal static class Linking
             if (next == promise)
             {
                 // The followers carry the rejection round the rest of the ring.
-                StateMachine.Settle(promise, Cycle(), worker);
+                StateMachine.Settle(promise, Cycle(), frame);
                 return;
             }
 
@@ -153,8 +155,11 @@ internal static class Linking
     /// <remarks>Threads that halve a ring at once can split it. Each part then gets a root, and reports a member of its own.</remarks>
     private sealed class RingRoot : Promise;
 
-    private sealed class Follower(Promise follower) : Observer
+    private sealed class Follower(Promise follower, Promise? thenAs, Rank rank) : Observer
     {
-        protected override void OnSettled(Promise source, Worker worker) => follower.SettleAs(source, source.SettledOutcome, worker);
+        public override Rank Rank => rank;
+
+        protected override void OnSettled(Promise source, Frame frame) =>
+            follower.SettleAs(thenAs is not null && source.SettledOutcome.IsFulfilled ? thenAs : source, frame);
     }
 }

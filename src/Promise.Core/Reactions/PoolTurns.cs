@@ -10,7 +10,7 @@ internal static class PoolTurns
     public static Outcome StateFor(IReaction reaction, Outcome outcome) => reaction.IsHandler ? Taken(outcome) : outcome;
 
     /// <summary>Starts a handler of a settled promise, or puts it in line.</summary>
-    public static void Take(Promise promise, IReaction handler, Worker worker)
+    public static void Take(Promise promise, IReaction handler)
     {
         var hasTurn = true;
         while (true)
@@ -36,19 +36,22 @@ internal static class PoolTurns
 
         if (hasTurn)
         {
-            PoolScheduler.Start(new(handler, promise, handler.Context), worker);
+            Start(promise, handler, null);
         }
     }
 
     /// <summary>Ends the turn of the handler that has just run, and starts the next in line.</summary>
-    public static void Release(Promise promise, Worker worker)
+    public static void Release(Promise promise, Frame frame)
     {
-        if (!promise.TrySwap(Outcome.FulfilledInTurn, Outcome.Fulfilled)
+        if ((promise.Slot != Outcome.FulfilledInTurn || !promise.TrySwap(Outcome.FulfilledInTurn, Outcome.Fulfilled))
             && promise.SettledOutcome.Backlog!.PassTurn(promise) is { } next)
         {
-            PoolScheduler.Start(new(next, promise, next.Context), worker);
+            Start(promise, next, frame);
         }
     }
+
+    /// <summary>Starts the handler that has the turn.</summary>
+    public static void Start(Promise promise, IReaction handler, Frame? ending) => ((PoolScheduler)handler.Scheduler!).Start(new(handler, promise), ending);
 
     // The usual case, one handler on a fulfilled promise, allocates nothing.
     private static Outcome Taken(Outcome free) => free.IsFulfilled ? Outcome.FulfilledInTurn : free.With(Backlog.ForTakenTurn(free));

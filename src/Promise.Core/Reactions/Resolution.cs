@@ -2,87 +2,118 @@ using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>The promise resolution procedure (2.3): what becomes of a promise given a value or something to wait for.</summary>
+/// <summary>The promise resolution procedure (2.3). Whatever a callback returns or a promise is given comes through here.</summary>
 internal static class Resolution
 {
     /// <summary>
-    /// Resolves with what a callback returned. That is a <typeparamref name="T"/>; or a promise, thenable or task of one;
-    /// or, for a promise with no value, anything.
+    /// Resolves with <paramref name="x"/>. That is a <typeparamref name="T"/>; or something that gives one when waited for,
+    /// or null in its place; or, for a promise with no value, anything.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ResolveWithResult<T, TReturn>(Promise<T> promise, TReturn returned, Worker worker)
+    public static void Resolve<T, TGiven>(Promise<T> promise, TGiven x, Frame frame)
     {
-        if (typeof(TReturn) == typeof(T))
+        if (Begin(promise, x, frame) is { } outcome)
         {
-            ResolveWithValue(promise, Platform.Same<TReturn, T>(returned), worker);
-        }
-        else if ((typeof(T) == typeof(NoValue) ? Thenables.WaitFor(returned) : Thenables.Follow<T, TReturn>(returned)) is { } inner)
-        {
-            Linking.Adopt(promise, inner, worker);
-        }
-        else
-        {
-            promise.Fulfill(default!, worker);
+            StateMachine.Settle(promise, outcome, frame);
         }
     }
 
-    /// <summary>Resolves with a value, which may turn out to be a thenable that its static type hides.</summary>
+    /// <summary>
+    /// <see cref="Resolve"/> but for its last step: returns the outcome to settle with, the value being stored already, or null
+    /// if there is something to wait for. A plain value and our own promise are dealt with inline.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ResolveWithValue<T>(Promise<T> promise, T value, Worker worker)
+    public static Outcome? Begin<T, TGiven>(Promise<T> promise, TGiven x, Frame frame)
     {
-        if (Thenables.Is(value))
+        if ((typeof(TGiven) == typeof(Promise<T>) || (typeof(T) == typeof(NoValue) && typeof(TGiven) == typeof(Promise))) && x is not null)
         {
-            ResolveWithThenable(promise, value, worker);
+            return Linking.Adopt(promise, Platform.Same<TGiven, Promise>(x), frame); // 2.3.2
         }
-        else
+
+        if (!Waitables.Is(x))
         {
-            promise.Fulfill(value, worker); // 2.3.4
+            promise.OwnValue = ValueOf<T, TGiven>(x); // 2.3.4
+            return Outcome.Fulfilled;
         }
+
+        WaitFor(promise, x!, isTheValue: typeof(TGiven) == typeof(T) && typeof(T) != typeof(object), frame);
+        return null;
     }
 
-    /// <summary>Resolves with the value of a promise of another type.</summary>
-    public static void ResolveWithConverted<T>(Promise<T> promise, object? value, Worker worker)
+    /// <summary>The value that something plain gives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T ValueOf<T, TGiven>(TGiven x) => typeof(TGiven) == typeof(T) ? Platform.Same<TGiven, T>(x) : default!;
+
+    /// <summary>Resolves with a value whose type is known only at run time.</summary>
+    public static void ResolveBoxed<T>(Promise<T> promise, object? x, Frame frame)
     {
-        if (value is T || (value is null && default(T) is null))
+        if (typeof(T) == typeof(NoValue))
         {
-            ResolveWithValue(promise, (T)value!, worker);
+            Resolve(promise, x, frame);
+        }
+        else if (x is T || (x is null && default(T) is null))
+        {
+            Resolve(promise, (T)x!, frame);
         }
         else
         {
             promise.Reject(
                 new InvalidCastException(
-                    $"A value of type {value?.GetType().ToString() ?? "null"} cannot pass through to a promise of {typeof(T)}. " +
+                    $"A value of type {x?.GetType().ToString() ?? "null"} cannot pass through to a promise of {typeof(T)}. " +
                     "Give Then a handler for the fulfilled case."),
-                worker);
+                frame);
         }
     }
 
-    private static void ResolveWithThenable<T>(Promise<T> promise, T thenable, Worker worker)
+    private static void WaitFor<T>(Promise<T> promise, object x, bool isTheValue, Frame frame)
     {
-        if (typeof(T) == typeof(object))
+        if (isTheValue)
         {
-            Linking.Adopt(promise, Thenables.FollowAny(thenable!), worker);
-            return;
+            // The type is nested, as in Promise<Task>, so only x itself can be the value. It is still waited for.
+            Linking.Follow(promise, Promise.WaitFor(x)!, thenAs: Promise<T>.Fulfilled((T)x), frame);
         }
-
-        // The type is nested, as in Promise<Task>, so only the thenable itself can be the value. It is still waited for.
-        AfterFulfilled(Thenables.WaitFor(thenable)!, promise, settler => promise.Fulfill(thenable, settler), worker);
+        else
+        {
+            // Through the trampoline, as x may answer at once with another of its kind, a million deep.
+            frame.Trampoline.Run(new Procedure<T>(promise, x), promise, frame);
+        }
     }
 
-    /// <summary>Goes on once <paramref name="gate"/> fulfils. If it is rejected, so is <paramref name="promise"/>.</summary>
-    public static void AfterFulfilled(Promise gate, Promise promise, Action<Worker> next, Worker worker) =>
-        StateMachine.Attach(
-            gate,
-            new CallbackObserver((settled, settler) =>
+    private sealed class Procedure<T>(Promise<T> promise, object x) : Observer
+    {
+        protected override void OnSettled(Promise source, Frame frame)
+        {
+            if (x is Promise ours && !HasAThenOfItsOwn(ours))
             {
-                if (settled.SettledOutcome.IsFulfilled)
-                {
-                    next(settler);
-                }
-                else
-                {
-                    StateMachine.Settle(promise, settled.SettledOutcome.Shared, settler);
-                }
-            }),
-            worker);
+                Linking.AdoptAndSettle(promise, ours, frame); // 2.3.2
+            }
+            else if (x is IThenable thenable)
+            {
+                CallThen(thenable, frame); // 2.3.3
+            }
+            else
+            {
+                TaskBridge.Follow(promise, Waitables.AsTask<T>(x), frame);
+            }
+        }
+
+        // A subclass can be a thenable of another type than the promise that it is.
+        private static bool HasAThenOfItsOwn(Promise ours) =>
+            ours is IThenable<T> && (ours.ValueType == typeof(NoValue) || !typeof(T).IsAssignableFrom(ours.ValueType));
+
+        private void CallThen(IThenable thenable, Frame frame)
+        {
+            // The first call of either callback, or an exception before it, decides this promise (2.3.3.3.3, 2.3.3.3.4).
+            var answer = new Promise<T>();
+            Linking.AdoptAndSettle(promise, answer, frame);
+            if (thenable is IThenable<T> typed)
+            {
+                Resolvers.Run(answer, typed.Then, Resolvers.ResolveOf(answer), Resolvers.RejectOf(answer));
+            }
+            else
+            {
+                Resolvers.Run(answer, thenable.ThenUntyped, Resolvers.ResolveBoxedOf(answer), Resolvers.RejectOf(answer));
+            }
+        }
+    }
 }

@@ -7,6 +7,14 @@ internal static class Resolvers
 
     public static Action<T> ResolveOf<T>(Promise<T> promise) => value => new Deferred<T>(promise).Resolve(value);
 
+    public static Action<object?> ResolveBoxedOf<T>(Promise<T> promise) => value =>
+    {
+        if (promise.TryDecide())
+        {
+            Resolution.ResolveBoxed(promise, value, Frame.Current);
+        }
+    };
+
     public static Action<Exception> RejectOf(Promise promise) => reason => new Deferred(promise).Reject(reason);
 
     public static void Run<TFirst, TSecond>(Promise promise, Action<TFirst, TSecond> resolver, TFirst first, TSecond second)
@@ -26,7 +34,7 @@ internal static class Resolvers
     {
         try
         {
-            if (Thenables.WaitFor(resolver(first, second)) is { } work)
+            if (Promise.WaitFor(resolver(first, second)) is { } work)
             {
                 RejectIfItFails(promise, work);
             }
@@ -40,13 +48,13 @@ internal static class Resolvers
     private static void RejectIfItFails(Promise promise, Promise work) =>
         StateMachine.Attach(
             work,
-            new CallbackObserver((settled, worker) =>
+            new CallbackObserver((settled, frame) =>
             {
                 if (settled.SettledOutcome is { IsFulfilled: false } outcome)
                 {
                     // A failure that comes too late to decide the promise is reported as an unhandled rejection.
-                    StateMachine.Settle(promise.TryDecide() ? promise : new(), outcome.Shared, worker);
+                    StateMachine.Settle(promise.TryDecide() ? promise : new(), outcome.Shared, frame);
                 }
             }),
-            Worker.Current);
+            Frame.Current);
 }

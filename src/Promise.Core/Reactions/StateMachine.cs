@@ -14,7 +14,7 @@ namespace Promises;
 /// Link        merged into the promise that adopted it, which holds the state of both (see Linking)
 /// Outcome     fulfilled or rejected (2.1.2, 2.1.3). Later swaps only record whose turn it is (see PoolTurns)
 /// </code>
-/// The field changes by compare-and-swap (for a loop's own thread, see OwnerSwap), or under a Waitlist's lock. When attach and
+/// The field changes by compare-and-swap, or under a Waitlist's lock. When attach and
 /// settle race, the loser reads the field again: a reaction that lost finds the outcome and dispatches itself,
 /// and a settler that lost finds the reaction. A value is written before the swap that publishes it, and each
 /// promise has one producer, so nothing else guards it.
@@ -28,57 +28,64 @@ internal static class StateMachine
     public static bool IsVacant(object? slot) => slot is null || slot == Observed;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Attach(Promise promise, IReaction reaction, Worker worker)
+    public static void Attach(Promise promise, IReaction reaction, Frame frame)
     {
         if (promise.Slot is not null || !promise.TrySwap(null, reaction))
         {
-            AttachToAnyState(promise, reaction, worker);
+            AttachToAnyState(promise, reaction, frame);
         }
     }
 
-    /// <summary>Attaches an observer that does not count as a handler. False if the promise is linked.</summary>
-    public static bool TryAttachPassive(Promise promise, Observer observer, Worker worker)
+    /// <summary>Attaches an observer to the root of a promise, where it does not count as a handler.</summary>
+    public static void AttachPassive(Promise promise, Observer observer, Frame frame)
     {
-        var slot = Inflate(promise);
-        if (slot is not Link && (slot as Waitlist)?.TryAddPassive(observer) != true)
+        var root = promise;
+        while (Inflate(root = Linking.Root(root)) is var slot && (slot as Waitlist)?.TryAddPassive(observer) != true)
         {
-            worker.RunInline(observer, promise);
+            if (slot is Outcome)
+            {
+                frame.Trampoline.Run(observer, root, frame);
+                break;
+            }
         }
 
-        return slot is not Link;
+        if (observer.Rank != Rank.BlockingWait)
+        {
+            Linking.MarkRingHandled(promise);
+        }
     }
 
     /// <summary>Lets go of an observer that has become obsolete.</summary>
     public static void Detach(Promise promise, Observer observer)
     {
         Debug.Assert(observer.IsObsolete, "A waitlist finds what to drop by asking.");
-        if (promise.Slot is Link { StandIn: { } standIn })
+        promise = Linking.Root(promise);
+        if (promise.Slot is Waitlist list ? list.NoteObsolete(promise) : promise.Slot == observer && promise.TrySwap(observer, Observed))
         {
-            promise = standIn;
-        }
-
-        if (!promise.TrySwap(observer, Observed) && promise.Slot is Waitlist list)
-        {
-            list.NoteObsolete();
+            promise.OnAbandoned();
         }
     }
 
     /// <summary>Makes a rejection of the promise, past or future, count as handled.</summary>
-    public static void MarkHandled(Promise promise, Worker worker)
+    public static void MarkHandled(Promise promise, Frame frame)
     {
         if (promise.Slot is Link)
         {
-            Linking.MarkRingHandled(promise, worker);
+            Linking.MarkRingHandled(promise);
         }
         else
         {
-            Attach(promise, Observed, worker);
+            Attach(promise, Observed, frame);
             Detach(promise, Observed);
         }
     }
 
     /// <summary>Settles a promise, or the one it is merged into, and dispatches what waits. The first call wins.</summary>
-    public static void Settle(Promise promise, Outcome outcome, Worker worker)
+    /// <param name="promise">The promise, with its value stored already.</param>
+    /// <param name="outcome">Its new state.</param>
+    /// <param name="frame">The caller's.</param>
+    /// <param name="endsJob">Whether the running job calls no user code after this.</param>
+    public static void Settle(Promise promise, Outcome outcome, Frame frame, bool endsJob = false)
     {
         while (true)
         {
@@ -88,7 +95,7 @@ internal static class StateMachine
                 var watched = outcome.WatchedFor(promise);
                 if (promise.TrySwap(null, watched))
                 {
-                    watched.Watch?.Start(worker);
+                    watched.Watch?.Start(frame);
                     return;
                 }
             }
@@ -104,12 +111,12 @@ internal static class StateMachine
             }
             else if (slot is Waitlist list)
             {
-                if (list.TrySettle(promise, outcome, worker))
+                if (list.TrySettle(promise, outcome, frame))
                 {
                     return;
                 }
             }
-            else if (slot is Outcome || TrySettleWithOne(promise, Platform.As<IReaction>(slot), outcome, worker))
+            else if (slot is Outcome || TrySettleWithOne(promise, Platform.As<IReaction>(slot), outcome, frame, endsJob))
             {
                 // Only a ring that is being rejected can settle a promise twice.
                 return;
@@ -117,43 +124,20 @@ internal static class StateMachine
         }
     }
 
-    /// <summary>
-    /// <see cref="Settle"/>, as the last step of the promise's own job. If one reaction waits, and it is due to run next
-    /// on this thread, that is returned for the caller to hand over to.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static IReaction? SettleAndHandOver(Promise promise, Outcome outcome, Worker worker)
-    {
-        var slot = promise.Slot;
-        if (slot is not (null or Link or Waitlist or Outcome) && Platform.As<IReaction>(slot) is { Scheduler: { } scheduler } next)
-        {
-            if (scheduler.Queue is { } queue
-                ? queue == worker.Draining && queue.TrySwapIfNoJobAhead(ref promise.SlotLocation, next, outcome)
-                : worker.OnPool && promise.TrySwap(next, PoolTurns.StateFor(next, outcome)))
-            {
-                return next;
-            }
-        }
-
-        worker.EndUserCode();
-        Settle(promise, outcome, worker);
-        return null;
-    }
-
     /// <summary>Sends a reaction of a settled promise to where it runs.</summary>
-    public static void Dispatch(Promise promise, IReaction reaction, Worker worker)
+    public static void Dispatch(Promise promise, IReaction reaction, Frame frame)
     {
         if (reaction.Scheduler is not { } scheduler)
         {
-            worker.RunInline(reaction, promise);
+            frame.Trampoline.Run(reaction, promise, frame);
         }
         else if (scheduler.Queue is null && reaction.IsHandler)
         {
-            PoolTurns.Take(promise, reaction, worker);
+            PoolTurns.Take(promise, reaction);
         }
         else
         {
-            scheduler.Enqueue(new(reaction, promise, reaction.Context), worker);
+            scheduler.Enqueue(reaction, promise, frame);
         }
     }
 
@@ -168,38 +152,36 @@ internal static class StateMachine
                 return slot;
             }
 
-            var first = (IReaction?)slot;
-            if (first?.Scheduler?.Queue is { } queue)
-            {
-                queue.SwapAgainstOwner(ref promise.SlotLocation, first, new Waitlist(first));
-            }
-            else
-            {
-                promise.TrySwap(first, new Waitlist(first));
-            }
+            promise.TrySwap(slot, new Waitlist((IReaction?)slot));
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void AttachToAnyState(Promise promise, IReaction reaction, Worker worker)
+    private static void AttachToAnyState(Promise promise, IReaction reaction, Frame frame)
     {
         while (true)
         {
             var slot = promise.Slot;
             if (slot is Outcome outcome)
             {
-                outcome.Watch?.Handle(worker);
+                outcome.Watch?.Handle();
                 if (outcome.Backlog is null || !reaction.IsHandler || !outcome.Backlog.TryDefer(reaction))
                 {
-                    Dispatch(promise, reaction, worker);
+                    Dispatch(promise, reaction, frame);
                 }
 
                 return;
             }
 
+            if (slot is Link && reaction is Observer observer)
+            {
+                AttachPassive(promise, observer, frame);
+                return;
+            }
+
             if (slot is Link link)
             {
-                promise = Linking.StandIn(promise, link, worker);
+                promise = Linking.StandIn(promise, link, frame);
             }
             else if (slot is Waitlist list)
             {
@@ -222,12 +204,12 @@ internal static class StateMachine
     // A handler attached just after the swap must not overtake this one (2.2.6), so for a handler the swap and
     // the dispatch are one step: the queue's, or the taking of the pool turn.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TrySettleWithOne(Promise promise, IReaction reaction, Outcome outcome, Worker worker)
+    private static bool TrySettleWithOne(Promise promise, IReaction reaction, Outcome outcome, Frame frame, bool endsJob)
     {
         var scheduler = reaction.Scheduler;
         if (scheduler?.Queue is { } queue)
         {
-            return queue.TrySwapAndEnqueue(ref promise.SlotLocation, reaction, outcome, new(reaction, promise, reaction.Context), worker);
+            return queue.TrySwapAndEnqueue(ref promise.SlotLocation, outcome, reaction, promise, frame);
         }
 
         if (!promise.TrySwap(reaction, scheduler is null ? outcome : PoolTurns.StateFor(reaction, outcome)))
@@ -237,11 +219,11 @@ internal static class StateMachine
 
         if (scheduler is null)
         {
-            worker.RunInline(reaction, promise);
+            frame.Trampoline.Run(reaction, promise, frame);
         }
         else
         {
-            PoolScheduler.Start(new(reaction, promise, reaction.Context), worker);
+            ((PoolScheduler)scheduler).Start(new(reaction, promise), endsJob ? frame : null);
         }
 
         return true;
@@ -251,7 +233,7 @@ internal static class StateMachine
     {
         public override bool IsObsolete => true;
 
-        protected override void OnSettled(Promise source, Worker worker)
+        protected override void OnSettled(Promise source, Frame frame)
         {
         }
     }

@@ -31,7 +31,7 @@ internal sealed class Waitlist
     /// <summary>A promise that this one follows, directly or through others. It serves only to find rings.</summary>
     public Promise? Leader { get => _leader; set => _leader = value; }
 
-    /// <summary>False if the promise has settled in the meantime.</summary>
+    /// <summary>False if this is no longer the promise's state.</summary>
     public bool TryAdd(IReaction reaction)
     {
         lock (this)
@@ -59,14 +59,27 @@ internal sealed class Waitlist
         }
     }
 
-    /// <summary>Prunes once half of the list is obsolete, so that detaching takes constant time on average.</summary>
-    public void NoteObsolete()
+    /// <inheritdoc cref="TryAdd"/>
+    public bool TryLead(Promise leader)
+    {
+        lock (this)
+        {
+            _leader = leader;
+            return !_isClosed;
+        }
+    }
+
+    /// <summary>
+    /// Prunes once half of the list is obsolete, so that detaching takes constant time on average. With nothing left, the promise
+    /// goes back to having no waitlist. True if it has, and its rejection would count as handled.
+    /// </summary>
+    public bool NoteObsolete(Promise promise)
     {
         lock (this)
         {
             if (_isClosed || ++_obsolete * 2 < _count + (_passive?.Count ?? 0))
             {
-                return;
+                return false;
             }
 
             var kept = 0;
@@ -86,19 +99,25 @@ internal sealed class Waitlist
             }
 
             _passive?.RemoveAll(static observer => observer.IsObsolete);
+            _isClosed = kept == 0 && _passive is not { Count: > 0 } && _leader is null;
+            if (_isClosed)
+            {
+                promise.Slot = _isHandled ? StateMachine.Observed : null;
+            }
+
+            return _isClosed && _isHandled;
         }
     }
 
-    /// <summary>Settles the promise and dispatches what waits. False if another call did.</summary>
+    /// <summary>Settles the promise and dispatches what waits. False if this is no longer its state.</summary>
     /// <remarks>
-    /// The order is ECMAScript's, in which following takes jobs: the stand-ins of adopted promises, then the promise's
+    /// The order is ECMAScript's, in which following takes jobs: what waits on adopted promises, then the promise's
     /// own scheduled reactions, then the observers. A <c>Get</c> wakes last, when all of those are queued.
     /// </remarks>
-    public bool TrySettle(Promise promise, Outcome outcome, Worker worker)
+    public bool TrySettle(Promise promise, Outcome outcome, Frame frame)
     {
         Backlog? backlog = null;
-        var mustWake = false;
-        bool isClaimed;
+        bool mustAnnounce = false, isClaimed = false, hasAdopted = false;
         lock (this)
         {
             if (_isClosed)
@@ -107,11 +126,16 @@ internal sealed class Waitlist
             }
 
             _isClosed = true;
-            isClaimed = _passive?.Exists(static observer => observer is BlockingWait { IsObsolete: false }) == true;
-            outcome = _isHandled ? outcome : outcome.WatchedFor(promise);
-            if (_soleQueue is not null && _passive?.Exists(static observer => observer is not BlockingWait) != true)
+            for (var i = 0; i < _passive?.Count; i++)
             {
-                mustWake = PublishAndEnqueue(promise, outcome, _soleQueue, worker);
+                isClaimed |= _passive[i] is BlockingWait wait && wait.Claims(promise);
+                hasAdopted |= _passive[i] is not BlockingWait;
+            }
+
+            outcome = _isHandled ? outcome : outcome.WatchedFor(promise);
+            if (_soleQueue is not null && !hasAdopted)
+            {
+                mustAnnounce = PublishAndEnqueue(promise, outcome, _soleQueue, frame);
             }
             else
             {
@@ -120,35 +144,34 @@ internal sealed class Waitlist
             }
         }
 
-        _soleQueue?.WakeIf(mustWake, worker);
+        // An aggregate relies on the fence that a compare-and-swap would have given.
+        Interlocked.MemoryBarrier();
+        _soleQueue?.AnnounceIf(mustAnnounce, frame);
         if (!isClaimed)
         {
-            outcome.Watch?.Start(worker);
+            outcome.Watch?.Start(frame);
         }
 
-        RunPassive(promise, waits: false, worker);
-        if (backlog is not null)
+        RunPassive(promise, Rank.StandIn, frame);
+        RunPassive(promise, Rank.Observer, frame);
+        backlog?.Deliver(promise, _reactions.AsSpan(0, _count), frame);
+        for (var i = 0; i < _count && _hasObservers; i++)
         {
-            Dispatch(promise, scheduled: true, worker);
-            backlog.FinishDelivery(promise, worker);
+            if (_reactions[i].Reaction is Observer observer)
+            {
+                frame.Trampoline.Run(observer, promise, frame);
+            }
         }
 
-        if (_hasObservers)
-        {
-            // An aggregate relies on the fence that a compare-and-swap would have given.
-            Interlocked.MemoryBarrier();
-            Dispatch(promise, scheduled: false, worker);
-        }
-
-        RunPassive(promise, waits: true, worker);
+        RunPassive(promise, Rank.BlockingWait, frame);
         return true;
     }
 
-    // To the queue's owner this is one step, so it never finds the promise settled and some of its jobs missing.
-    private bool PublishAndEnqueue(Promise promise, Outcome outcome, JobQueue queue, Worker worker)
+    // To the queue's holder this is one step, so it never finds the promise settled and some of its jobs missing.
+    private bool PublishAndEnqueue(Promise promise, Outcome outcome, JobQueue queue, Frame frame)
     {
-        ref var jobs = ref queue.BeginBatch(worker);
-        bool mustWake;
+        ref var jobs = ref queue.BeginAdding(frame);
+        bool mustAnnounce;
         try
         {
             promise.Slot = outcome;
@@ -156,36 +179,25 @@ internal sealed class Waitlist
             {
                 if (!_hasObservers || entry.Reaction is not Observer)
                 {
-                    jobs.Add(new(entry.Reaction, promise, entry.Reaction.Context));
+                    jobs.Add(entry.Reaction, promise);
                 }
             }
         }
         finally
         {
-            mustWake = queue.EndBatch(worker);
+            mustAnnounce = queue.EndAdding(frame);
         }
 
-        return mustWake;
+        return mustAnnounce;
     }
 
-    private void Dispatch(Promise promise, bool scheduled, Worker worker)
-    {
-        foreach (var entry in _reactions.AsSpan(0, _count))
-        {
-            if (entry.Reaction is Observer != scheduled)
-            {
-                StateMachine.Dispatch(promise, entry.Reaction, worker);
-            }
-        }
-    }
-
-    private void RunPassive(Promise promise, bool waits, Worker worker)
+    private void RunPassive(Promise promise, Rank rank, Frame frame)
     {
         for (var i = 0; i < _passive?.Count; i++)
         {
-            if (_passive[i] is BlockingWait == waits)
+            if (_passive[i].Rank == rank)
             {
-                worker.RunInline(_passive[i], promise);
+                frame.Trampoline.Run(_passive[i], promise, frame);
             }
         }
     }
@@ -213,7 +225,7 @@ internal sealed class Waitlist
         }
     }
 
-    private readonly struct Entry(IReaction reaction)
+    internal readonly struct Entry(IReaction reaction)
     {
         public IReaction Reaction { get; } = reaction;
     }

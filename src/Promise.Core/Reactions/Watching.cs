@@ -2,8 +2,10 @@ using System.Runtime.ExceptionServices;
 
 namespace Promises;
 
-internal sealed class Watching(Promise promise, IPromiseWatcher watcher, PromiseScheduler scheduler, ExecutionContext? flow) : Observer, IDisposable
+/// <summary>One call of <see cref="Promise.Watch"/>. Of its job and its disposal, the first takes the watcher.</summary>
+internal sealed class Watching(Promise promise, IPromiseWatcher watcher, PromiseScheduler scheduler) : Observer, IDisposable
 {
+    private readonly ExecutionContext? _flow = scheduler.CaptureFlow();
     private IPromiseWatcher? _watcher = watcher;
 
     public override bool IsObsolete => Volatile.Read(ref _watcher) is null;
@@ -16,9 +18,15 @@ internal sealed class Watching(Promise promise, IPromiseWatcher watcher, Promise
         }
     }
 
-    protected override void OnSettled(Promise source, Worker worker) => scheduler.Enqueue(new(Tell, null, flow), worker);
+    protected override void OnSettled(Promise source, Frame frame)
+    {
+        if (!IsObsolete)
+        {
+            scheduler.Enqueue(new(static self => ((Watching)self!).Tell(), this, _flow), frame);
+        }
+    }
 
-    private void Tell(object? state)
+    private void Tell()
     {
         try
         {

@@ -6,28 +6,64 @@ namespace Promises;
 /// <summary>The schedulers that stand for a thread's <see cref="SynchronizationContext"/> or <see cref="TaskScheduler"/>.</summary>
 internal static class AmbientSchedulers
 {
-    private static readonly ConditionalWeakTable<SynchronizationContext, PromiseScheduler> s_contexts = new();
+    private static readonly ConditionalWeakTable<SynchronizationContext, ContextHost> s_contexts = new();
     private static readonly ConditionalWeakTable<TaskScheduler, PromiseScheduler> s_taskSchedulers = new();
 
-    public static PromiseScheduler Find(Worker worker)
+    // What all the thread-bound contexts of this thread share.
+    [ThreadStatic]
+    private static ContextHost? t_uiHost;
+
+    // Spares a look-up. It is weak, as a pool thread outlives the contexts that it serves.
+    [ThreadStatic]
+    private static WeakReference<ContextHost>? t_latest;
+
+    /// <summary>The scheduler of a thread that has this context.</summary>
+    public static PromiseScheduler Find(SynchronizationContext? context, Frame frame)
     {
-        if (SynchronizationContext.Current is { } context && !IsPlain(context))
+        if (context is null || IsPlain(context))
         {
-            return worker.Draining?.Scheduler is { } running && running.Context == context ? running : For(context);
+            var tasks = TaskScheduler.Current;
+            return tasks == TaskScheduler.Default ? PoolScheduler.Instance : s_taskSchedulers.GetValue(tasks, static key => new TaskSchedulerHost(key));
         }
 
-        var tasks = TaskScheduler.Current;
-        return tasks == TaskScheduler.Default
-            ? PoolScheduler.Instance
-            : s_taskSchedulers.GetValue(tasks, static key => new TaskSchedulerHost(key));
+        if (frame.Running is { } running && running.Context == context)
+        {
+            return running;
+        }
+
+        return t_latest?.TryGetTarget(out var latest) == true && latest!.Context == context ? latest : For(context, isThreadsOwn: true);
     }
 
-    public static PromiseScheduler For(SynchronizationContext context) => context switch
+    public static PromiseScheduler For(SynchronizationContext context, bool isThreadsOwn)
     {
-        SchedulerContext ours => ours.Scheduler,
-        _ when IsPlain(context) => PoolScheduler.Instance,
-        _ => s_contexts.GetValue(context, static key => new ContextHost(key)),
-    };
+        if (context is SchedulerContext || IsPlain(context))
+        {
+            return (context as SchedulerContext)?.Scheduler ?? PoolScheduler.Instance;
+        }
+
+        // A context that was only ever met on other threads joins its own thread's scheduler once it is met there.
+        if (!s_contexts.TryGetValue(context, out var host) || (isThreadsOwn && !host.HasThread))
+        {
+            host = isThreadsOwn && ThreadBoundContexts.Include(context.GetType())
+                ? Bind(context, t_uiHost ?? host ?? new(context))
+                : s_contexts.GetValue(context, static key => new(key));
+        }
+
+        if (isThreadsOwn)
+        {
+            host.PostThrough(context);
+            (t_latest ??= new(host)).SetTarget(host);
+        }
+
+        return host;
+    }
+
+    private static ContextHost Bind(SynchronizationContext context, ContextHost host)
+    {
+        s_contexts.AddOrUpdate(context, host);
+        host.HasThread = true;
+        return t_uiHost = host;
+    }
 
     // The base class posts to the pool, and await too takes it for no context at all.
     private static bool IsPlain(SynchronizationContext context) => context.GetType() == typeof(SynchronizationContext);
@@ -36,6 +72,18 @@ internal static class AmbientSchedulers
     {
         public ContextHost(SynchronizationContext context)
             : base(hasQueue: true, isHosted: true) => Context = context;
+
+        public bool HasThread { get; set; }
+
+        /// <summary>A turn that was asked of an earlier context may have a lower priority, or a dispatcher that is gone.</summary>
+        public void PostThrough(SynchronizationContext context)
+        {
+            if (Context != context)
+            {
+                Context = context;
+                Queue!.Host!.ForgetRequest();
+            }
+        }
 
         internal override void ThrowAtHost(ExceptionDispatchInfo error)
         {

@@ -11,63 +11,57 @@ internal interface IJob
     /// <summary>Whether running it would do nothing, so that whoever holds it may drop it. Never turns false again.</summary>
     bool IsObsolete { get; }
 
-    /// <summary>The <c>AsyncLocal</c> values to run under.</summary>
-    ExecutionContext? Context { get; }
+    /// <summary>The <c>AsyncLocal</c> values to run under. With null, the job gets those of whoever runs the queue.</summary>
+    ExecutionContext? Flow { get; }
 
-    /// <returns>
-    /// A job that takes this one as its state and is due next, or null. Handing it over spares it the trip through the
-    /// queue, which is most of what a link of a chain would cost.
-    /// </returns>
-    IJob? Run(object? state, Worker worker);
+    void Run(object? state, Frame frame);
 
-    /// <summary>Takes a job whose queue has closed to the pool. Called under that queue's lock, so it runs no user code.</summary>
-    void MoveToPool(in Job job, Worker worker);
+    /// <summary>Takes a job whose loop has ended to the pool. It runs no user code.</summary>
+    void MoveTo(PoolScheduler pool, object? state, Frame frame);
 }
 
-/// <summary>One entry of a queue: what to run, with which argument, and under which <c>AsyncLocal</c> values.</summary>
-internal readonly struct Job
+/// <summary>One entry of a queue: an <see cref="IJob"/> or a posted callback, which needs no wrapper, and its argument.</summary>
+internal struct Job
 {
-    // An IJob or a SendOrPostCallback: a posted callback is queued with no wrapper.
-    private readonly object _work;
+    public object? Work, State;
 
-    public Job(IJob work, object? state, ExecutionContext? context) => (_work, State, Context) = (work, state, context);
+    /// <summary>Set only for a callback.</summary>
+    public ExecutionContext? CallbackFlow;
 
-    public Job(SendOrPostCallback work, object? state, ExecutionContext? context) =>
-        (_work, State, Context) = (work, state, context);
+    public Job(IJob work, object? state) => (Work, State) = (work, state);
 
-    public object? State { get; }
+    public Job(SendOrPostCallback work, object? state, ExecutionContext? flow) => (Work, State, CallbackFlow) = (work, state, flow);
 
-    /// <summary>Null if flow was suppressed: the job then gets the context of whoever runs the queue.</summary>
-    public ExecutionContext? Context { get; }
+    public readonly bool IsEmpty => Work is null;
 
-    public bool IsEmpty => _work is null;
+    public readonly bool IsHandler => Work is not SendOrPostCallback && Platform.As<IJob>(Work).IsHandler;
 
-    public bool IsHandler => _work is IJob { IsHandler: true };
+    public readonly bool IsObsolete => Work is IJob { IsObsolete: true };
 
-    public bool IsObsolete => _work is IJob { IsObsolete: true };
+    public readonly ExecutionContext? Flow => Work is SendOrPostCallback ? CallbackFlow : Platform.As<IJob>(Work).Flow;
 
-    /// <returns>The job that it hands over to, or an empty one.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Job Run(Worker worker)
+    public readonly void Run(Frame frame)
     {
-        if (_work is SendOrPostCallback callback)
+        if (Work is SendOrPostCallback callback)
         {
             callback(State);
-            return default;
-        }
-
-        return Platform.As<IJob>(_work).Run(State, worker) is { } next ? new(next, _work, next.Context) : default;
-    }
-
-    public void MoveToPool(Worker worker)
-    {
-        if (_work is IJob job)
-        {
-            job.MoveToPool(this, worker);
         }
         else
         {
-            PoolScheduler.Start(this, worker);
+            Platform.As<IJob>(Work).Run(State, frame);
+        }
+    }
+
+    public readonly void MoveTo(PoolScheduler pool, Frame frame)
+    {
+        if (Work is IJob job)
+        {
+            job.MoveTo(pool, State, frame);
+        }
+        else
+        {
+            pool.Enqueue(this, frame);
         }
     }
 }

@@ -1,150 +1,154 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-// The owner's side: taking the queue, running its jobs, and giving it up.
+// The holder's side: taking the queue, running its jobs, and letting it go.
 internal sealed partial class JobQueue
 {
     // About four microseconds.
     private const int SpinsBeforeRefill = 100;
 
-    /// <summary>Makes a thread the owner, unless there is one. <see cref="Drain"/> must follow.</summary>
-    public bool TryAcquire(Worker worker, bool answersWake = false)
-    {
-        lock (Gate)
-        {
-            _wakeRequested &= !answersWake;
-            if (_owner is not null)
-            {
-                return false;
-            }
-
-            _owner = worker;
-            TakeInbox();
-            return true;
-        }
-    }
-
-    public bool IsOwnedBy(Worker worker) => Volatile.Read(ref _owner) == worker;
-
     /// <summary>
-    /// Runs jobs until none is left or a limit is reached, then gives up ownership. If a job throws, the rest stay queued.
+    /// Runs jobs until none is left or a limit is reached, and returns how many; null if the queue is being drained already.
+    /// If a job throws, the rest stay queued.
     /// </summary>
-    public int Drain(Worker worker, int mostJobs, Deadline deadline, Signal? until)
+    public int? TryDrain(Frame outer, int mostJobs, Deadline deadline, Signal? until)
     {
-        Debug.Assert(_owner == worker, "Only the owner drains.");
+        if (!TryTake(Draining))
+        {
+            return null;
+        }
+
         var isLoop = Scheduler is PromiseLoop;
+        var runner = new JobRunner(Scheduler, outer);
+        var frame = runner.Frame;
+        (frame.Held, frame.MustNotBlock) = (this, true);
         var ran = 0;
-        var hasRefilled = false;
-        var frame = worker.BeginFrame(this);
         try
         {
-            var job = default(Job);
-            var mustStop = _own.IsClosed;
-            while (!mustStop)
+            while (_successor is null && (_jobs.Count > 0 || Refill(ref ran)))
             {
-                if (job.IsEmpty && _own.Jobs.Count > 0)
+                var job = _jobs.Take();
+                ran++;
+
+                // The code after an await may block or open a modal dialog, so on a host it does not hold the queue.
+                var letsGo = !isLoop && !job.IsHandler;
+                if (letsGo)
                 {
-                    job = _own.Jobs.Take();
+                    (frame.Held, frame.MustNotBlock) = (null, false);
+                    AnnounceIf(LetGo(), frame);
                 }
-                else if (job.IsEmpty)
+
+                runner.Run(job);
+                if (letsGo)
                 {
-                    (job, var isCheck) = TakeShared(hasRefilled);
-                    hasRefilled = true;
-                    if (job.IsEmpty)
+                    if (!TryTake(Draining))
                     {
                         break;
                     }
 
-                    ran -= isCheck ? 1 : 0;
+                    (frame.Held, frame.MustNotBlock) = (this, true);
                 }
 
-                if (!isLoop && !job.IsHandler)
+                if (ran >= mostJobs || deadline.HasPassed || until is { IsSet: true })
                 {
-                    // The code after an await may block or open a modal dialog, so on a foreign host it does not hold the queue.
-                    (worker.Draining, worker.MustNotBlock) = (null, false);
-                    Release(worker);
-                    mostJobs = 0;
+                    break;
                 }
-
-                ran++;
-                job = worker.Run(job);
-                mustStop = ran >= mostJobs || _own.IsClosed || deadline.HasPassed || until is { IsSet: true };
             }
-
-            // A job is handed over only when none is waiting, so it keeps its place.
-            if (!job.IsEmpty)
-            {
-                _own.Jobs.Add(job);
-            }
-
-            return ran;
+        }
+        catch (Exception error) when (Scheduler.OnError is { } onError)
+        {
+            onError(error);
         }
         finally
         {
-            var isOwner = worker.Draining == this;
-            frame.End(ran);
-            if (isOwner)
-            {
-                Release(worker);
-            }
+            var isHeld = frame.Held == this;
+            runner.End(ran);
+            AnnounceIf(isHeld && LetGo(), outer);
         }
+
+        return ran;
     }
 
     /// <summary>Sleeps, with <see cref="Gate"/> held, unless there are jobs that the caller could drain.</summary>
     public void WaitForWork(Deadline deadline)
     {
-        if (_owner is not null || Length == 0)
+        // A fence: a thread that takes the queue after it sees the sleeper, and one that took it before is seen here.
+        Interlocked.Increment(ref _sleepers);
+        try
         {
-            _sleepers++;
-            try
+            if (_state is var state && (state >= Draining || (state == Free && Length == 0)))
             {
-                Monitor.Wait(Gate, deadline.MillisecondsLeft);
+                Platform.Sleep(Gate, deadline.MillisecondsLeft);
             }
-            finally
-            {
-                _sleepers--;
-            }
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _sleepers);
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private (Job Job, bool IsCheck) TakeShared(bool isRefill)
+    /// <summary>Finds the next job when the holder has none: the mail, else one idle job, else one check.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Refill(ref int ran)
     {
-        if (!_inboxHasJobs && _idle.Count == 0 && _checks.Count == 0)
+        if (_state == Draining && _idle.Count + _checks.Count == 0)
         {
-            return default;
+            return false;
         }
 
+        ran -= RefillUnderLock(isFirst: ran == 0) ? 1 : 0;
+        return _jobs.Count > 0;
+    }
+
+    /// <summary>True if the job that it found is a check.</summary>
+    private bool RefillUnderLock(bool isFirst)
+    {
         // Another thread is posting a stream. Taking the lock from it for every job or two would cost it far more than this pause.
-        if (isRefill && _inboxHasJobs)
+        if (!isFirst && _state == HasMail)
         {
             Thread.SpinWait(SpinsBeforeRefill);
         }
 
         lock (Gate)
         {
-            TakeInbox();
-            return _own.Jobs.Count > 0 ? (_own.Jobs.Take(), false)
-                : _idle.Count > 0 ? (_idle.Take(), false)
-                : (_checks.Count > 0 ? _checks.Take() : default, true);
+            CollectMail();
+            var isCheck = _idle.Count == 0;
+            ref var postponed = ref isCheck ? ref _checks : ref _idle;
+            if (_jobs.Count > 0 || postponed.Count == 0)
+            {
+                return false;
+            }
+
+            _jobs.Add(postponed.Take());
+            postponed.Trim();
+            return isCheck;
         }
     }
 
-    private void Release(Worker worker)
+    /// <summary>Frees the queue, and returns whether jobs are left in it.</summary>
+    private bool LetGo()
     {
-        bool mustWake;
-        lock (Gate)
+        while (true)
         {
-            _owner = null;
-            mustWake = Announce(worker);
-            _own.Jobs.Trim();
-            _inbox.Trim();
-            _idle.Trim();
-            _checks.Trim();
+            CollectMail();
+            _jobs.Trim();
+            var hasJobs = Length > 0;
+            if (Interlocked.CompareExchange(ref _state, Free, Draining) == Draining)
+            {
+                return hasJobs;
+            }
         }
+    }
 
-        WakeIf(mustWake, worker);
+    private void MoveAllTo(PoolScheduler pool, Frame frame)
+    {
+        for (var hasJobs = true; hasJobs && TryTake(Draining); hasJobs = LetGo())
+        {
+            for (var unused = 0; _jobs.Count > 0 || Refill(ref unused);)
+            {
+                _jobs.Take().MoveTo(pool, frame);
+            }
+        }
     }
 }

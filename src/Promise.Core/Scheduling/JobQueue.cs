@@ -2,38 +2,38 @@ using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>
-/// The jobs of one scheduler, run one at a time in the order queued. Every scheduler but the pool has one.
-/// </summary>
+/// <summary>The jobs of one scheduler, run one at a time in the order queued. Every scheduler but the thread pool has one.</summary>
 /// <remarks>
-/// The thread that drains the queue is its owner for that time, and adds to <c>_own.Jobs</c> with no lock. Other
-/// threads add to <c>_inbox</c>. The owner empties the inbox before it adds, so a job never overtakes one that
-/// was queued before it. With both empty come the idle jobs, and last the checks.
+/// One field, <c>_state</c>, tells who may touch <c>_jobs</c>:
+/// <code>
+/// Free      nobody; any thread may take the queue with one compare-and-swap
+/// Adding    a thread has taken it for the few instructions that it needs to add
+/// Draining  a thread holds it to run the jobs, and adds with no atomic instruction
+/// HasMail   the same, and other threads have put jobs in the inbox, under the lock
+/// </code>
+/// So the lock is taken only while two threads use the queue at once. The holder collects its mail before it adds or lets go,
+/// so a job never overtakes one that was queued before it. With no job left come the idle jobs, and last the checks.
 /// </remarks>
 internal sealed partial class JobQueue
 {
+    private const int Free = 0, Adding = 1, Draining = 2, HasMail = 3;
+
     private static readonly ConditionalWeakTable<JobQueue, object?> s_all = new();
 
-    // Null if the queue is drained by hand.
-    private readonly HostPump? _host;
+    private volatile int _state;
+    private JobRing _jobs;
 
-    private OwnerState _own;
+    // Guarded by Gate. The counts are also read without it.
+    private JobRing _inbox, _idle, _checks;
+    private volatile int _sleepers;
 
-    // Guarded by Gate. The flag and the counts are also read without it.
-    private JobRing _inbox;
-    private JobRing _idle, _checks;
-    private Worker? _owner;
-    private int _sleepers;
-    private bool _wakeRequested;
-    private volatile bool _inboxHasJobs;
+    // Set once, by Close.
+    private volatile PoolScheduler? _successor;
 
     public JobQueue(PromiseScheduler scheduler, bool isHosted)
     {
         Scheduler = scheduler;
-        _host = isHosted ? new(this) : null;
-
-        // A server makes a hosted loop for each request, and could pay for the fence in each.
-        _own.Swap = new(isAtomic: isHosted || !Platform.HasProcessWideFence);
+        Host = isHosted ? new(this) : null;
         s_all.Add(this, null);
     }
 
@@ -42,221 +42,195 @@ internal sealed partial class JobQueue
 
     public PromiseScheduler Scheduler { get; }
 
+    /// <summary>Null if the queue is drained by hand.</summary>
+    public HostPump? Host { get; }
+
     public object Gate { get; } = new();
 
-    /// <summary>The waiting jobs of every kind. Exact only under the lock.</summary>
-    public int Length => _own.Jobs.Count + _inbox.Count + _idle.Count + _checks.Count;
+    /// <summary>The waiting jobs of every kind. An estimate while another thread adds.</summary>
+    public int Length => _jobs.Count + _inbox.Count + _idle.Count + _checks.Count;
 
-    /// <summary>Whether there is no owner and no job. A job queued before the call is seen.</summary>
-    public bool IsAtRest => Volatile.Read(ref _owner) is null && Length == 0;
+    public bool IsClosed => _successor is not null;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Enqueue(in Job job, Worker worker)
+    /// <summary>Whether nobody holds the queue and no job waits. A job queued before the call is seen.</summary>
+    public bool IsAtRest => _state == Free && Length == 0;
+
+    public void Enqueue(in Job job, Frame frame)
     {
-        if (worker.Draining == this)
-        {
-            CollectInbox();
-            _own.Jobs.Add(job);
-        }
-        else
-        {
-            object? unused = null;
-            TrySwapAndPost(ref unused, null, null, job, worker);
-        }
-    }
-
-    /// <summary>
-    /// Does a compare-and-swap and, if it wins, queues a job ahead of any that is queued by a thread
-    /// which has seen the new value.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TrySwapAndEnqueue(ref object? location, object expected, object value, in Job job, Worker worker)
-    {
-        if (worker.Draining != this)
-        {
-            return TrySwapAndPost(ref location, expected, value, job, worker);
-        }
-
-        CollectInbox();
-        if (!_own.Swap.TrySwap(ref location, expected, value))
-        {
-            return false;
-        }
-
-        _own.Jobs.Add(job);
-        return true;
-    }
-
-    /// <summary>For the owner: does the swap only if a job queued now would be the next to run, so that it can be handed over to.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TrySwapIfNoJobAhead(ref object? location, object expected, object value) =>
-        _own.Jobs.Count == 0 && !_inboxHasJobs && _own.Swap.TrySwap(ref location, expected, value);
-
-    /// <summary>A compare-and-swap, from any thread, of a location that the owner may be swapping by the two methods above.</summary>
-    public void SwapAgainstOwner(ref object? location, object expected, object value)
-    {
-        lock (Gate)
-        {
-            if (_owner is not null && _owner != Worker.Current)
-            {
-                _own.Swap.MakeAtomic();
-            }
-
-            Interlocked.CompareExchange(ref location, value, expected);
-        }
-    }
-
-    /// <summary>
-    /// Opens the queue to several jobs that must arrive together, and ahead of any that is queued by a thread which
-    /// has seen what the caller writes meanwhile. <see cref="EndBatch"/> must follow, with no user code between.
-    /// </summary>
-    public ref JobRing BeginBatch(Worker worker)
-    {
-        if (worker.Draining == this)
-        {
-            CollectInbox();
-            return ref _own.Jobs;
-        }
-
-        // The flag is raised first, so that an owner who sees the caller's write waits for this lock before it adds.
-        Monitor.Enter(Gate);
-        _inboxHasJobs = true;
-        return ref _inbox;
-    }
-
-    /// <summary>Returns what to pass to <see cref="WakeIf"/> once the caller holds no lock.</summary>
-    public bool EndBatch(Worker worker)
-    {
-        if (worker.Draining == this)
-        {
-            return false;
-        }
-
+        ref var jobs = ref BeginAdding(frame);
         try
         {
-            return Announce(worker);
+            jobs.Add(job);
         }
         finally
         {
-            Monitor.Exit(Gate);
+            AnnounceIf(EndAdding(frame), frame);
         }
     }
 
-    public void WakeIf(bool mustWake, Worker worker)
+    /// <summary>
+    /// Swaps <paramref name="job"/> out of a location and, if that wins, queues it ahead of any job that is queued by a thread
+    /// which has seen the new value.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySwapAndEnqueue(ref object? location, object value, IJob job, object state, Frame frame) => frame.Held == this && _state == Draining
+        ? TrySwapAndAdd(ref location, value, job, state, ref _jobs)
+        : TrySwapAndPost(ref location, value, job, state, frame);
+
+    /// <summary>
+    /// Opens the queue to jobs that arrive together, and ahead of any that is queued by a thread which has seen what
+    /// the caller writes meanwhile. <see cref="EndAdding"/> must follow, with no user code and no other lock between.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref JobRing BeginAdding(Frame frame)
     {
-        if (mustWake)
+        if (frame.Held == this)
         {
-            _host!.Wake(worker);
+            CollectMail();
+            return ref _jobs;
         }
+
+        while (!TryTake(Adding))
+        {
+            // The state is raised first, so that a holder who sees the caller's write waits for this lock before it adds.
+            Monitor.Enter(Gate);
+            if (_state == HasMail || Interlocked.CompareExchange(ref _state, HasMail, Draining) == Draining)
+            {
+                return ref _inbox;
+            }
+
+            Monitor.Exit(Gate);
+        }
+
+        return ref _jobs;
+    }
+
+    /// <summary>Returns what to pass to <see cref="AnnounceIf"/> once the caller holds no lock.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool EndAdding(Frame frame)
+    {
+        if (_state == Adding)
+        {
+            _state = Free;
+            return true;
+        }
+
+        if (frame.Held != this)
+        {
+            Monitor.Exit(Gate);
+        }
+
+        return false;
+    }
+
+    /// <summary>Sees to it that waiting jobs will run. Whoever lets go of the queue with jobs in it comes through here.</summary>
+    public void AnnounceIf(bool hasJobs, Frame frame)
+    {
+        if (!hasJobs)
+        {
+            return;
+        }
+
+        if (_successor is { } pool)
+        {
+            MoveAllTo(pool, frame);
+            return;
+        }
+
+        if (_sleepers > 0)
+        {
+            lock (Gate)
+            {
+                Monitor.PulseAll(Gate);
+            }
+        }
+
+        Host?.Wake(frame);
     }
 
     /// <summary>Queues a job for when no ordinary job is left.</summary>
-    public void EnqueueIdle(in Job job, Worker worker) => Post(ref _idle, job, worker);
+    public void EnqueueIdle(in Job job, Frame frame) => Postpone(ref _idle, job, frame);
 
     /// <summary>Queues bookkeeping for when no idle job is left either. It does not count as a job run.</summary>
-    public void EnqueueCheck(in Job job, Worker worker) => Post(ref _checks, job, worker);
+    public void EnqueueCheck(in Job job, Frame frame) => Postpone(ref _checks, job, frame);
 
-    /// <summary>Sends all jobs, present and future, to the pool. A job that is running ends first.</summary>
-    public void Close(Worker worker)
+    /// <summary>Sends all jobs, present and future, to a pool. A job that is running ends first. The first call wins.</summary>
+    public void Close(PoolScheduler successor, Frame frame)
     {
-        lock (Gate)
-        {
-            _own.IsClosed = true;
-            Announce(worker);
-        }
+        BeginAdding(frame);
+        Interlocked.CompareExchange(ref _successor, successor, null);
+        AnnounceIf(EndAdding(frame), frame);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CollectInbox()
+    private static bool TrySwapAndAdd(ref object? location, object value, IJob job, object state, ref JobRing jobs)
     {
-        if (_inboxHasJobs)
+        if (Interlocked.CompareExchange(ref location, value, job) != job)
         {
-            MoveInboxToLocal();
+            return false;
         }
+
+        jobs.Add(job, state);
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void MoveInboxToLocal()
+    private bool TrySwapAndPost(ref object? location, object value, IJob job, object state, Frame frame)
+    {
+        ref var jobs = ref BeginAdding(frame);
+        try
+        {
+            return TrySwapAndAdd(ref location, value, job, state, ref jobs);
+        }
+        finally
+        {
+            AnnounceIf(EndAdding(frame), frame);
+        }
+    }
+
+    private void Postpone(ref JobRing ring, in Job job, Frame frame)
     {
         lock (Gate)
+        {
+            ring.PruneAndAdd(job);
+        }
+
+        // Either the holder hears of it through the mail, or this thread announces it.
+        BeginAdding(frame);
+        AnnounceIf(EndAdding(frame), frame);
+    }
+
+    /// <summary>Takes the queue, unless it is being drained.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryTake(int purpose) => Interlocked.CompareExchange(ref _state, purpose, Free) is var state && (state == Free || (state == Adding && TryTakeLater(purpose)));
+
+    private bool TryTakeLater(int purpose)
+    {
+        int state;
+        for (var spinner = default(SpinWait); (state = Interlocked.CompareExchange(ref _state, purpose, Free)) == Adding;)
+        {
+            spinner.SpinOnce();
+        }
+
+        return state == Free;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CollectMail()
+    {
+        if (_state == HasMail)
         {
             TakeInbox();
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void TakeInbox()
     {
-        _inbox.MoveTo(ref _own.Jobs);
-        _inboxHasJobs = false;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TrySwapAndPost(ref object? location, object? expected, object? value, in Job job, Worker worker)
-    {
-        ref var inbox = ref BeginBatch(worker);
-        try
-        {
-            if (value is not null && Interlocked.CompareExchange(ref location, value, expected) != expected)
-            {
-                return false;
-            }
-
-            inbox.Add(job);
-            return true;
-        }
-        finally
-        {
-            WakeIf(EndBatch(worker), worker);
-        }
-    }
-
-    private void Post(ref JobRing ring, in Job job, Worker worker)
-    {
-        bool mustWake;
         lock (Gate)
         {
-            ring.PruneAndAdd(job);
-            mustWake = Announce(worker);
+            _inbox.MoveTo(ref _jobs);
+            _state = Draining;
         }
-
-        WakeIf(mustWake, worker);
-    }
-
-    /// <summary>
-    /// Under the lock, sees to it that waiting jobs will run: an owner comes through here again when it leaves.
-    /// True if the caller must wake the host once it has let go of the lock.
-    /// </summary>
-    private bool Announce(Worker worker)
-    {
-        if (_owner is not null || Length == 0)
-        {
-            return false;
-        }
-
-        if (_own.IsClosed)
-        {
-            _inbox.MoveTo(ref _own.Jobs);
-            _idle.MoveTo(ref _own.Jobs);
-            _checks.MoveTo(ref _own.Jobs);
-            while (_own.Jobs.Count > 0)
-            {
-                _own.Jobs.Take().MoveToPool(worker);
-            }
-
-            _own.Jobs.Trim();
-            return false;
-        }
-
-        if (_sleepers > 0)
-        {
-            Monitor.PulseAll(Gate);
-        }
-
-        if (_host is null || _wakeRequested)
-        {
-            return false;
-        }
-
-        return _wakeRequested = true;
     }
 }

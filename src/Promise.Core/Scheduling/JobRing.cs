@@ -6,7 +6,7 @@ namespace Promises;
 internal struct JobRing
 {
     private const int FirstCapacity = 8;
-    private const int LargestKeptCapacity = 1024;
+    private const int LargestKeptCapacity = 8192;
 
     // Null, or a power of two long. Slots outside the live range are clear, so they keep nothing alive.
     private Job[]? _jobs;
@@ -15,16 +15,14 @@ internal struct JobRing
     public int Count { readonly get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Job job)
+    public void Add(IJob work, object? state)
     {
-        var jobs = _jobs;
-        if (jobs is null || Count == jobs.Length)
-        {
-            jobs = Grow();
-        }
-
-        jobs[(_head + Count++) & (jobs.Length - 1)] = job;
+        ref var slot = ref NextSlot();
+        slot.Work = work;
+        slot.State = state;
     }
+
+    public void Add(in Job job) => NextSlot() = job;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Job Take()
@@ -73,6 +71,8 @@ internal struct JobRing
         {
             other.Add(Take());
         }
+
+        Trim();
     }
 
     /// <summary>Gives back the memory of a burst.</summary>
@@ -82,6 +82,18 @@ internal struct JobRing
         {
             this = default;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Job NextSlot()
+    {
+        var jobs = _jobs;
+        if (jobs is null || Count == jobs.Length)
+        {
+            jobs = Grow();
+        }
+
+        return ref jobs[(_head + Count++) & (jobs.Length - 1)];
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

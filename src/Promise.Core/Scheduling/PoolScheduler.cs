@@ -1,62 +1,75 @@
 namespace Promises;
 
-/// <summary>The thread pool as a scheduler. It has no queue of its own.</summary>
-internal sealed class PoolScheduler() : PromiseScheduler(hasQueue: false, isHosted: false)
+/// <summary>The thread pool as a scheduler. It has no queue of its own, except where the platform has one thread.</summary>
+internal sealed class PoolScheduler : PromiseScheduler
 {
-    public static readonly PoolScheduler Instance = new();
+    public static readonly PoolScheduler Instance = new(onError: null);
 
-    /// <summary>
-    /// Runs a job on the pool. A pool job that is past its user code keeps one for its own thread, which is how
-    /// a chain runs with no hop a link, and why a kept job never waits behind a handler.
-    /// </summary>
-    public static void Start(in Job job, Worker worker)
-    {
-        if (worker.MayKeepJob && worker.Kept.IsEmpty)
-        {
-            worker.Kept = job;
-        }
-        else
-        {
-            Platform.QueueToThreadPool(new WorkItem(job));
-        }
-    }
+    /// <param name="onError">
+    /// Takes what a job throws, which would otherwise end the process. Such a pool is also the context of its jobs, so that
+    /// the work they start stays with it.
+    /// </param>
+    public PoolScheduler(Action<Exception>? onError)
+        : base(hasQueue: Platform.HasOneThread, isHosted: true) => (OnError, Context) = (onError, onError is null ? null : new SchedulerContext(this));
 
     /// <summary>Runs a callback on the pool, as no promise job.</summary>
     public static void Start(Action callback) =>
         System.Threading.ThreadPool.UnsafeQueueUserWorkItem(static state => ((Action)state!)(), callback);
 
+    /// <summary>Runs a job on the pool.</summary>
+    /// <param name="job">The job.</param>
+    /// <param name="ending">
+    /// The caller's frame, if its job calls no more user code. One job can then follow on the same thread, which is how a chain
+    /// runs with no hop a link, and why a kept job never waits behind a handler.
+    /// </param>
+    public void Start(in Job job, Frame? ending)
+    {
+        if (ending?.Running == this && ending.Kept.IsEmpty)
+        {
+            ending.Kept = job;
+        }
+        else
+        {
+            Platform.QueueToThreadPool(new WorkItem(this, job));
+        }
+    }
+
     protected override void Schedule(Action runJobs) => Start(runJobs);
 
-    private sealed class WorkItem(Job first) : PoolWorkItem
+    private sealed class WorkItem(PoolScheduler pool, Job first) : PoolWorkItem
     {
         private Job _first = first;
 
         public override void Execute()
         {
-            var worker = Worker.Current;
-            var frame = worker.BeginFrame(null);
+            var runner = new JobRunner(pool, Frame.Current);
+            var frame = runner.Frame;
+            (var job, _first) = (_first, default);
             var ran = 0;
-            var job = _first;
-            _first = default;
             try
             {
-                do
+                for (; ran < JobRunner.JobsPerTurn && !job.IsEmpty; ran++)
                 {
-                    worker.MayKeepJob = worker.MustNotBlock = false;
-                    job = worker.Run(job);
-                    if (job.IsEmpty)
-                    {
-                        (job, worker.Kept) = (worker.Kept, default);
-                    }
+                    frame.MustNotBlock = false;
+                    runner.Run(job);
+                    (job, frame.Kept) = (frame.Kept, default);
                 }
-                while (++ran < Worker.JobsPerTurn && !job.IsEmpty);
 
-                worker.Kept = job;
+                frame.Kept = job;
+            }
+            catch (Exception error) when (pool.OnError is { } onError)
+            {
+                onError(error);
             }
             finally
             {
-                worker.ResumeUserCode();
-                frame.End(ran);
+                if (!frame.Kept.IsEmpty)
+                {
+                    pool.Start(frame.Kept, null);
+                    frame.Kept = default;
+                }
+
+                runner.End(ran);
             }
         }
     }

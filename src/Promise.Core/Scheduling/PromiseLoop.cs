@@ -9,24 +9,26 @@ namespace Promises;
 /// </remarks>
 public sealed partial class PromiseLoop : PromiseScheduler, IDisposable
 {
+    // Set for the loop of Run, whose jobs no other thread may take.
+    private Thread? _thread;
+
     /// <summary>Creates an empty loop. <see cref="PromiseScheduler.Enter"/> it to send handlers to it.</summary>
     public PromiseLoop()
-        : this(onHostError: null)
+        : this(flowAsyncLocals: true)
     {
     }
 
-    private PromiseLoop(Action<Exception>? onHostError)
-        : base(hasQueue: true, isHosted: onHostError is not null)
-    {
-        Context = new SchedulerContext(this);
-        OnHostError = onHostError;
-    }
+    /// <inheritdoc cref="PromiseLoop()"/>
+    /// <param name="flowAsyncLocals">
+    /// With false, no <see cref="ExecutionContext"/> is captured or restored for this loop's jobs, which is much faster on Mono.
+    /// A job then sees the <c>AsyncLocal</c> values of the thread that drains it, and what it sets stays there.
+    /// </param>
+    public PromiseLoop(bool flowAsyncLocals)
+        : base(hasQueue: true, isHosted: false) => (Context, FlowsAsyncLocals) = (new SchedulerContext(this), flowAsyncLocals);
 
-    /// <summary>For a loop on borrowed pool threads, what takes the exception of a job. Null for any other.</summary>
-    internal Action<Exception>? OnHostError { get; }
-
-    /// <summary>Whether an exception is on its way to <see cref="OnHostError"/>. Set before the remaining jobs go to the pool.</summary>
-    internal bool HasFailed { get; set; }
+    /// <summary>A loop on borrowed pool threads.</summary>
+    private PromiseLoop(Action<PromiseLoop, Exception> onError)
+        : base(hasQueue: true, isHosted: true) => (Context, OnError) = (new SchedulerContext(this), error => onError(this, error));
 
     /// <summary>Runs jobs on the calling thread until none is left, those queued in the meantime included.</summary>
     /// <returns>The number of jobs run; 0 once the loop is disposed.</returns>
@@ -40,26 +42,16 @@ public sealed partial class PromiseLoop : PromiseScheduler, IDisposable
     public int RunFor(TimeSpan budget) => Drain(Deadline.After(budget < TimeSpan.Zero ? TimeSpan.Zero : budget));
 
     /// <summary>Ends the loop. Its waiting jobs, and any that come later, run on the pool.</summary>
-    public void Dispose() => Queue!.Close(Worker.Current);
+    public void Dispose() => Queue!.Close(PoolScheduler.Instance, Frame.Current);
+
+    internal override bool MayRunOn(Frame frame, Deadline deadline) => _thread is null || _thread == Thread.CurrentThread;
 
     /// <inheritdoc/>
     protected override void Schedule(Action runJobs) => PoolScheduler.Start(runJobs);
 
-    private int Drain(Deadline deadline)
-    {
-        if (Queue!.IsAtRest)
-        {
-            return 0;
-        }
+    private int Drain(Deadline deadline) => Queue!.IsAtRest ? 0 : Queue.TryDrain(Frame.Current, int.MaxValue, deadline, null) ?? Refuse();
 
-        var worker = Worker.Current;
-        if (Queue.TryAcquire(worker))
-        {
-            return Queue.Drain(worker, int.MaxValue, deadline, null);
-        }
-
-        throw new InvalidOperationException(Queue.IsOwnedBy(worker)
-            ? "A PromiseLoop cannot be drained from inside one of its own jobs. Return from the job, and the rest will run."
-            : "This PromiseLoop is being drained by another thread. Only one thread at a time may drain a loop.");
-    }
+    private int Refuse() => Queue!.IsClosed ? 0 : throw new InvalidOperationException(Frame.Current.Holds(Queue)
+        ? "A PromiseLoop cannot be drained from inside one of its own jobs. Return from the job, and the rest will run."
+        : "This PromiseLoop is being drained by another thread. Only one thread at a time may drain a loop.");
 }

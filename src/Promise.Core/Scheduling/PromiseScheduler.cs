@@ -25,20 +25,41 @@ public abstract partial class PromiseScheduler
     /// The entered scheduler or running loop; else the one for the current <see cref="SynchronizationContext"/>;
     /// else the one for a non-default <see cref="TaskScheduler.Current"/>; else <see cref="ThreadPool"/>.
     /// </summary>
-    public static PromiseScheduler Current => Worker.Current.Scheduler;
+    public static PromiseScheduler Current => Frame.Current.Scheduler is not PoolScheduler and var current ? current : ThreadPool;
 
-    /// <summary>The thread pool. Handlers of one promise take turns; different promises run in parallel.</summary>
+    /// <summary>
+    /// The thread pool. Handlers of one promise take turns; different promises run in parallel. In the browser, which has
+    /// one thread, it is a queue with a loop's order.
+    /// </summary>
     public static PromiseScheduler ThreadPool => PoolScheduler.Instance;
 
-    /// <summary>Null for the pool.</summary>
+    /// <summary>Null for a pool with several threads.</summary>
     internal JobQueue? Queue { get; }
 
     /// <summary>The context that the thread has while this scheduler is entered or runs a job.</summary>
     internal SynchronizationContext? Context { get; private protected set; }
 
-    /// <summary>The scheduler that runs jobs through a context. One context always gives the same scheduler.</summary>
+    /// <summary>What takes the exception of a job. With none, it reaches whoever runs the job.</summary>
+    internal Action<Exception>? OnError { get; private protected init; }
+
+    internal bool FlowsAsyncLocals { get; private protected init; } = true;
+
+    /// <summary>The scheduler that runs jobs through a context. The contexts of one UI thread give the same scheduler.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="context"/> is null.</exception>
-    public static PromiseScheduler For(SynchronizationContext context) => AmbientSchedulers.For(Guard.NotNull(context));
+    public static PromiseScheduler For(SynchronizationContext context) =>
+        AmbientSchedulers.For(Guard.NotNull(context), context == (Frame.Current.Scope is { } scope ? scope.ThreadsOwnContext : SynchronizationContext.Current));
+
+    /// <summary>
+    /// Says that a kind of context always posts to the thread that has it, so that all of one thread share a scheduler. Call it
+    /// at start-up for a framework that makes several for a thread. WPF, WinForms, WinUI, Avalonia and Unity are known already.
+    /// </summary>
+    /// <typeparam name="TContext">The type of the contexts, or a base class of theirs.</typeparam>
+    /// <exception cref="ArgumentException"><typeparamref name="TContext"/> is <see cref="SynchronizationContext"/> itself.</exception>
+    public static void RegisterThreadBound<TContext>()
+        where TContext : SynchronizationContext =>
+        ThreadBoundContexts.Add(typeof(TContext) != typeof(SynchronizationContext)
+            ? typeof(TContext)
+            : throw new ArgumentException("Name the framework's own type of context. The base class would merge contexts that differ.", nameof(TContext)));
 
     /// <summary>Makes this scheduler <see cref="Current"/> on the calling thread until the result is disposed.</summary>
     /// <remarks>The scope belongs to the thread, not to the async method: end it before an <c>await</c>.</remarks>
@@ -68,15 +89,15 @@ public abstract partial class PromiseScheduler
                 }
             },
             null,
-            ExecutionContext.Capture());
+            CaptureFlow());
 
         if (Queue is null)
         {
-            PoolScheduler.Start(job, Worker.Current);
+            Enqueue(job, Frame.Current);
         }
         else
         {
-            Queue.EnqueueIdle(job, Worker.Current);
+            Queue.EnqueueIdle(job, Frame.Current);
         }
     }
 
@@ -90,16 +111,38 @@ public abstract partial class PromiseScheduler
 
     internal void RequestTurn(Action runJobs) => Schedule(runJobs);
 
+    /// <summary>The caller's <c>AsyncLocal</c> values, for one job of this scheduler.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Enqueue(in Job job, Worker worker)
+    internal ExecutionContext? CaptureFlow() => FlowsAsyncLocals ? Platform.CaptureFlow() : null;
+
+    /// <summary>Whether a thread that waits may run this scheduler's jobs. Having entered it does not make a thread a host's.</summary>
+    internal virtual bool MayRunOn(Frame frame, Deadline deadline) => frame.Scope is not { } scope
+        || Platform.HasOneThread
+        || AmbientSchedulers.Find(scope.ThreadsOwnContext, frame) == this
+        || (Context is SchedulerContext && Queue!.Host!.UsesThisThread(frame, deadline));
+
+    internal void Enqueue(in Job job, Frame frame)
     {
         if (Queue is { } queue)
         {
-            queue.Enqueue(job, worker);
+            queue.Enqueue(job, frame);
         }
         else
         {
-            PoolScheduler.Start(job, worker);
+            ((PoolScheduler)this).Start(job, null);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Enqueue(IJob job, object state, Frame frame)
+    {
+        if (frame.Held is { } held && held == Queue)
+        {
+            held.BeginAdding(frame).Add(job, state);
+        }
+        else
+        {
+            Enqueue(new(job, state), frame);
         }
     }
 

@@ -27,11 +27,11 @@ public readonly struct SchedulerAwaiter : ICriticalNotifyCompletion
 
     /// <summary>Queues a continuation on the scheduler.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="continuation"/> is null.</exception>
-    public void OnCompleted(Action continuation) => Queue(continuation, ExecutionContext.Capture());
+    public void OnCompleted(Action continuation) => Queue(continuation, Scheduler.CaptureFlow());
 
     /// <inheritdoc cref="OnCompleted"/>
     public void UnsafeOnCompleted(Action continuation) => Queue(continuation, null);
 
     private void Queue(Action continuation, ExecutionContext? flow) =>
-        Scheduler.Enqueue(new(static run => ((Action)run!)(), Guard.NotNull(continuation), flow), Worker.Current);
+        Scheduler.Enqueue(new(static run => ((Action)run!)(), Guard.NotNull(continuation), flow), Frame.Current);
 }

@@ -10,13 +10,13 @@ internal sealed class SchedulerContext(PromiseScheduler scheduler) : Synchroniza
     public override SynchronizationContext CreateCopy() => this;
 
     public override void Post(SendOrPostCallback d, object? state) =>
-        scheduler.Enqueue(new(Guard.NotNull(d), state, ExecutionContext.Capture()), Worker.Current);
+        scheduler.Enqueue(new(Guard.NotNull(d), state, scheduler.CaptureFlow()), Frame.Current);
 
     public override void Send(SendOrPostCallback d, object? state)
     {
         Guard.NotNull(d);
-        var worker = Worker.Current;
-        if (Current == this || scheduler.Queue!.IsOwnedBy(worker))
+        var frame = Frame.Current;
+        if (Current == this || (scheduler.Queue is { } queue && frame.Holds(queue)))
         {
             d(state);
             return;
@@ -39,7 +39,7 @@ internal sealed class SchedulerContext(PromiseScheduler scheduler) : Synchroniza
                 done.Set();
             },
             null);
-        done.Wait(default, worker);
+        done.Wait(default, frame);
         failure?.Throw();
     }
 }

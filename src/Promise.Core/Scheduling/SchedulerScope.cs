@@ -1,36 +1,37 @@
+using System.Runtime.CompilerServices;
+
 namespace Promises;
 
-/// <summary>One call of <see cref="PromiseScheduler.Enter"/>. The open scopes of a thread form a stack.</summary>
+/// <summary>One call of <see cref="PromiseScheduler.Enter"/>. The open scopes of a frame form a stack.</summary>
 internal sealed class SchedulerScope : IDisposable
 {
-    private readonly Worker _worker = Worker.Current;
+    private readonly Frame _frame = Frame.Current;
     private readonly SchedulerScope? _outer;
-    private readonly PromiseScheduler? _outerScheduler;
     private readonly SynchronizationContext? _outerContext = SynchronizationContext.Current;
-    private readonly bool _setContext;
     private volatile bool _isDisposed;
 
     public SchedulerScope(PromiseScheduler scheduler)
     {
-        (_outer, _outerScheduler) = (_worker.Scope, _worker.Entered);
-        (_worker.Scope, _worker.Entered) = (this, scheduler);
-        _setContext = scheduler.Context is not null;
-        if (_setContext)
+        (Scheduler, _outer, _frame.Scope) = (scheduler, _frame.Scope, this);
+        ThreadsOwnContext = _outer is null ? _outerContext : _outer.ThreadsOwnContext;
+        if (scheduler.Context is { } context)
         {
-            SynchronizationContext.SetSynchronizationContext(scheduler.Context);
+            SynchronizationContext.SetSynchronizationContext(context);
         }
     }
 
-    /// <summary>Pops the disposed scopes off a thread's stack. One disposed out of order waits for those inside it.</summary>
-    public static void LeaveDisposed(Worker worker)
+    public PromiseScheduler Scheduler { get; }
+
+    /// <summary>The context that the thread had before any of these scopes.</summary>
+    public SynchronizationContext? ThreadsOwnContext { get; }
+
+    /// <summary>Pops the disposed scopes off a frame's stack. One disposed out of order waits for those inside it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void LeaveDisposed(Frame frame)
     {
-        while (worker.Scope is { _isDisposed: true } scope)
+        while (frame.Scope is { _isDisposed: true } scope)
         {
-            (worker.Scope, worker.Entered) = (scope._outer, scope._outerScheduler);
-            if (scope._setContext && worker == Worker.Current)
-            {
-                SynchronizationContext.SetSynchronizationContext(scope._outerContext);
-            }
+            scope.Leave();
         }
     }
 
@@ -38,6 +39,18 @@ internal sealed class SchedulerScope : IDisposable
     public void Dispose()
     {
         _isDisposed = true;
-        LeaveDisposed(_worker);
+        if (!_frame.IsCovered)
+        {
+            LeaveDisposed(_frame);
+        }
+    }
+
+    private void Leave()
+    {
+        _frame.Scope = _outer;
+        if (Scheduler.Context is not null && _frame == Frame.Current)
+        {
+            SynchronizationContext.SetSynchronizationContext(_outerContext);
+        }
     }
 }

@@ -18,20 +18,21 @@ internal sealed class Signal(JobQueue? queue)
     }
 
     /// <summary>Returns once the signal is set or the deadline has passed. What a job throws comes out of here.</summary>
-    public void Wait(Deadline deadline, Worker worker)
+    public void Wait(Deadline deadline, Frame frame)
     {
+        frame.Trampoline.Flush(frame);
         do
         {
-            if (!_isSet && queue is not null && queue.TryAcquire(worker))
+            if (!_isSet)
             {
-                queue.Drain(worker, int.MaxValue, deadline, this);
+                queue?.TryDrain(frame, int.MaxValue, deadline, this);
             }
 
             lock (_gate)
             {
                 if (!_isSet && queue is null)
                 {
-                    Monitor.Wait(_gate, deadline.MillisecondsLeft);
+                    Platform.Sleep(_gate, deadline.MillisecondsLeft);
                 }
                 else if (!_isSet)
                 {
