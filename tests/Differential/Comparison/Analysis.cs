@@ -133,7 +133,7 @@ internal sealed class Analysis
         return contested ? Certainty.Open : Certainty.Early;
     }
 
-    // This library rejects a ring. ECMAScript does so only for a promise that is resolved with itself.
+    // This library rejects a ring. ECMAScript does so only for a promise that is resolved with itself, which that of finally never is.
     private void OpenRings(ILookup<int, Site> settlers)
     {
         var leaders = new Dictionary<int, int>();
@@ -142,11 +142,11 @@ internal sealed class Analysis
             var leader = step.Op switch
             {
                 Op.Deferred when Winner(settlers[step.Id]) is { Step.Inputs: [_, var promise] } => promise,
-                Op.Then or Op.Catch => step.Handlers.FirstOrDefault(handler => _callIndex.ContainsKey(handler.Id))?.Returns,
+                Op.Then or Op.Catch or Op.Finally => step.Handlers.FirstOrDefault(handler => _callIndex.ContainsKey(handler.Id))?.Returns,
                 _ => null,
             };
 
-            if (leader is { } id && id != step.Id)
+            if (leader is { } id && (id != step.Id || step.Op == Op.Finally))
             {
                 leaders.Add(step.Id, id);
             }
