@@ -53,6 +53,7 @@ public class ErrorExamples : Example
     {
         var log = new List<string>();
 
+#pragma warning disable PROM001 // Shows the mistake
         // begin-snippet: errors-unhandled
         void Report(object sender, RejectionEventArgs e) => log.Add($"Unhandled: {e.Reason.Message}");
         Promise.UnhandledRejection += Report;
@@ -64,6 +65,7 @@ public class ErrorExamples : Example
         });
         // The log has "Unhandled: lost".
         // end-snippet
+#pragma warning restore PROM001
 
         Promise.UnhandledRejection -= Report;
         log.ShouldContain("Unhandled: lost");
@@ -94,6 +96,7 @@ public class ErrorExamples : Example
         var log = new List<string>();
         try
         {
+#pragma warning disable PROM001 // Shows the mistake
             // begin-snippet: errors-pending
             PromiseDiagnostics.TrackOrigins = true;
 
@@ -105,6 +108,7 @@ public class ErrorExamples : Example
                 log.Add($"{promise}\n{PromiseDiagnostics.GetOrigin(promise)}");
             }
             // end-snippet
+#pragma warning restore PROM001
         }
         finally
         {
