@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
@@ -109,6 +110,23 @@ public partial class Promise
     /// <include file="Docs.xml" path="docs/DoneWithBoth/*"/>
     public void Done<TResult, TRecovery>(Func<TResult>? onFulfilled, Func<Exception, TRecovery>? onRejected) =>
         OnEither<TResult, TRecovery, NoValue>(onFulfilled, onRejected).Done();
+
+    // With one explicit type argument, two of these keep the other handler from binding to an Action, and the third breaks their ties.
+
+    /// <include file="Docs.xml" path="docs/DoneWithBoth/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public void Done<TResult>(Func<TResult>? onFulfilled, Func<Exception, object?>? onRejected, params Lesser[] _) =>
+        OnEither<TResult, object?, NoValue>(onFulfilled, onRejected).Done();
+
+    /// <include file="Docs.xml" path="docs/DoneWithBoth/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public void Done<TResult>(Func<object?>? onFulfilled, Func<Exception, TResult>? onRejected, params Lesser[] _) =>
+        OnEither<object?, TResult, NoValue>(onFulfilled, onRejected).Done();
+
+    /// <include file="Docs.xml" path="docs/DoneWithBoth/*"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public void Done<TResult>(Func<TResult>? onFulfilled, Func<Exception, TResult>? onRejected, Lesser _ = default) =>
+        OnEither<TResult, TResult, NoValue>(onFulfilled, onRejected).Done();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Promise<TOut> OnFulfilled<TReturn, TOut>(Func<TReturn> onFulfilled) =>
