@@ -27,13 +27,15 @@ internal abstract class Case(string name, string title, int items = 1)
     protected static Task<TResult> Continue<T, TResult>(Task<T> task, Func<Task<T>, TResult> next) =>
         task.ContinueWith(next, CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
 
-    protected static Contender Baseline(string name, Action run) => new(name, times =>
+    protected static Action<int> Repeat(Action run) => times =>
     {
         for (var i = 0; i < times; i++)
         {
             run();
         }
-    });
+    };
+
+    protected static Contender Baseline(string name, Action run) => new(name, Repeat(run));
 
     protected static Contender Baseline(string name, Func<Task> run) => Baseline(name, () => run().GetAwaiter().GetResult());
 
@@ -62,6 +64,10 @@ internal abstract class Case(string name, string title, int items = 1)
     protected static IEnumerable<Contender> OursInEachLoop(Func<PromiseLoop, Action<int>> prepare)
     {
         yield return Entered(Contender.Ours, new());
+        if (Runtime.IsMono)
+        {
+            yield return Entered(Contender.OursWithoutFlow, new(flowAsyncLocals: false));
+        }
 
         Contender Entered(string name, PromiseLoop loop)
         {

@@ -30,8 +30,8 @@ internal static class Runner
             var (time, least, bytes) = (timing.Median / chosen.Items, timing.Least / chosen.Items, timing.Bytes / chosen.Items);
             Console.WriteLine(options.IsRaw
                 ? $"{timing.Name}\t{time:R}\t{bytes:R}"
-                : $"{timing.Name,-22}{time,14:N1} ns{bytes,12:N0} B{timings[0].Median / timing.Median,8:0.00}x"
-                    + $"    at best{least,14:N1} ns{timings[0].Least / timing.Least,8:0.00}x");
+                : $"{timing.Name,-20}{time,16:N1} ns{bytes,12:N0} B{timings[0].Median / timing.Median,8:0.00}x"
+                    + $"    at best{least,16:N1} ns{timings[0].Least / timing.Least,8:0.00}x");
         }
     }
 

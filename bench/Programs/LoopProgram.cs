@@ -29,12 +29,13 @@ internal abstract class LoopProgram<T>(string name, string title, long expected)
         new("Task", times => Task.Run(() => RunTasks(times)).Wait()),
         new(Contender.Ours, times => PromiseLoop.RunAsync(async () =>
         {
+            var here = PromiseScheduler.Current;
             for (var i = 0; i < times; i++)
             {
                 var result = WithPromises();
                 for (var left = Reads; (left -= PromiseIo.Answer()) > 0;)
                 {
-                    await Task.Yield();
+                    await here.SwitchTo();
                 }
 
                 await result;
