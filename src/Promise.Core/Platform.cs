@@ -23,7 +23,7 @@ internal static class Platform
 
     private static bool NeedsStackBudget => OperatingSystem.IsBrowser();
 
-    /// <summary>A cast that the caller knows to be right, unchecked where the framework allows.</summary>
+    /// <summary>A cast that the caller knows to be right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T As<T>(object? value) where T : class
     {
@@ -34,6 +34,11 @@ internal static class Platform
     /// <summary>Converts between two type parameters that stand for the same type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TTo Same<TFrom, TTo>(TFrom value) => Unsafe.As<TFrom, TTo>(ref value);
+
+    /// <summary>What one of our awaiters awaits, or null for any other. In this form the JIT compiler boxes nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Promise? PromiseOf<TAwaiter>(ref TAwaiter awaiter) =>
+        default(TAwaiter) is not null && awaiter is IPromiseAwaiter ? ((IPromiseAwaiter)awaiter).Promise : null;
 
     /// <summary>True only for a reference type, and only where asking costs nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -70,6 +75,8 @@ internal static class Platform
         }
     }
 #else
+#pragma warning disable CS8500 // netstandard2.1 has no Unsafe.As, and pointers to locals stand in for it.
+
     // Mono's public Capture allocates, and carries a copy of the SynchronizationContext to wherever the values go. These are
     // what its own await uses. On another runtime they are missing, and the public methods have neither fault.
     private static readonly Func<ExecutionContext?>? s_capture = Internal<Func<ExecutionContext?>>("FastCapture");
@@ -84,7 +91,15 @@ internal static class Platform
     private static bool NeedsStackBudget => true;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T As<T>(object? value) where T : class => (T)value!;
+    public static unsafe T As<T>(object? value) where T : class => *(T*)&value;
+
+    // Mono would box the awaiter to test it. Each of ours is a struct whose one field is the promise.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Promise? PromiseOf<TAwaiter>(ref TAwaiter awaiter)
+    {
+        var copy = awaiter;
+        return Awaiter<TAwaiter>.IsOurs ? *(Promise*)&copy : null;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TTo Same<TFrom, TTo>(TFrom value) => (TTo)(object?)value!;
@@ -118,6 +133,11 @@ internal static class Platform
         typeof(ExecutionContext).GetMethod(name, BindingFlags.Static | BindingFlags.NonPublic, null, parameters, null) is { } method
             ? (T?)Delegate.CreateDelegate(typeof(T), method, throwOnBindFailure: false)
             : null;
+
+    private static class Awaiter<T>
+    {
+        public static readonly bool IsOurs = typeof(T).IsValueType && typeof(IPromiseAwaiter).IsAssignableFrom(typeof(T));
+    }
 #endif
 
     /// <summary>Whether the stack has room for more nested calls. The runtime is asked only at a depth that is new to this thread.</summary>

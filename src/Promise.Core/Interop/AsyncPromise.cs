@@ -5,27 +5,25 @@ namespace Promises;
 /// <summary>The promise of an async method that has had to wait. It is also the reaction that resumes the method.</summary>
 internal abstract class AsyncPromise<T> : Promise<T>
 {
-    /// <summary>Whether the method runs as a job of ours, which ends when it does; false if a foreign awaiter has resumed it.</summary>
-    private protected bool _isJob;
-
     public void Return(T value)
     {
-        Clear();
+        var endsJob = Clear();
         var frame = Frame.Current;
         if (Resolution.Begin(this, value, frame) is { } outcome)
         {
-            StateMachine.Settle(this, outcome, frame, _isJob);
+            StateMachine.Settle(this, outcome, frame, endsJob);
         }
     }
 
     public void Throw(Exception reason)
     {
-        Clear();
-        StateMachine.Settle(this, Outcome.Rejected(reason), Frame.Current, _isJob);
+        var endsJob = Clear();
+        StateMachine.Settle(this, Outcome.Rejected(reason), Frame.Current, endsJob);
     }
 
     /// <summary>Lets go of the method's locals, and with them the builder that calls this.</summary>
-    private protected abstract void Clear();
+    /// <returns>Whether the method was running as a job of ours; false if a foreign awaiter resumed it.</returns>
+    private protected abstract bool Clear();
 }
 
 /// <summary>Holds the method's state machine, so that a call allocates this one object.</summary>
@@ -50,7 +48,6 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
     {
         var frame = Frame.Current;
         var scheduler = frame.Scheduler;
-        _isJob = true;
         _scheduler = scheduler;
         _flow = scheduler.CaptureFlow();
         StateMachine.Attach(promise, this, frame);
@@ -59,7 +56,7 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
     /// <summary>The continuation for a foreign awaiter.</summary>
     public Action Suspend()
     {
-        _isJob = false;
+        _scheduler = null;
         _flow = Frame.Current.FlowsAsyncLocals ? Platform.CaptureFlow() : null;
         return _resume ??= Resume;
     }
@@ -68,12 +65,14 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
 
     public void MoveTo(PoolScheduler pool, object? state, Frame frame) => pool.Enqueue(this, state!, frame);
 
-    private protected override void Clear()
+    private protected override bool Clear()
     {
+        var isJob = _scheduler is not null;
         Machine = default!;
         _resume = null;
         _scheduler = null;
         _flow = null;
+        return isJob;
     }
 
     private void Resume()

@@ -18,7 +18,7 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
     internal PromiseAwaiter(Promise promise) => _promise = promise;
 
     /// <summary>Whether the code after the await may go straight on: the promise is settled, and the stack is not running low.</summary>
-    public bool IsCompleted => _promise.FindOutcome() is not null && Platform.HasStackRoom();
+    public bool IsCompleted => CanGoOn(_promise);
 
     Promise IPromiseAwaiter.Promise => _promise;
 
@@ -37,6 +37,9 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
 
     /// <inheritdoc cref="OnCompleted"/>
     public void UnsafeOnCompleted(Action continuation) => Continuation.Attach(_promise, Guard.NotNull(continuation), flows: false);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static bool CanGoOn(Promise promise) => promise.Slot is not null && promise.FindOutcome() is not null && Platform.HasStackRoom();
 
     private sealed class Continuation(Action continuation, PromiseScheduler scheduler, ExecutionContext? flow) : IReaction
     {
@@ -71,7 +74,7 @@ public readonly struct PromiseAwaiter<T> : ICriticalNotifyCompletion, IPromiseAw
     internal PromiseAwaiter(Promise<T> promise) => _promise = promise;
 
     /// <inheritdoc cref="PromiseAwaiter.IsCompleted"/>
-    public bool IsCompleted => new PromiseAwaiter(_promise).IsCompleted;
+    public bool IsCompleted => PromiseAwaiter.CanGoOn(_promise);
 
     Promise IPromiseAwaiter.Promise => _promise;
 

@@ -12,7 +12,11 @@ public struct PromiseMethodBuilder<T>
     private Promise<T>? _promise;
 
     /// <summary>The promise of the method.</summary>
-    public Promise<T> Task => _promise ??= new();
+    public Promise<T> Task
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _promise ??= new();
+    }
 
     /// <summary>Creates a builder.</summary>
     public static PromiseMethodBuilder<T> Create() => default;
@@ -22,14 +26,18 @@ public struct PromiseMethodBuilder<T>
     public void Start<TStateMachine>(ref TStateMachine stateMachine)
         where TStateMachine : IAsyncStateMachine
     {
-        if (Platform.HasStackRoom())
+        if (!Platform.HasStackRoom())
+        {
+            StartInAJob(ref stateMachine);
+        }
+        else if (Platform.CanSwitchFlow || Frame.Current.FlowsAsyncLocals)
         {
             // This makes no task. It is the framework's way to keep the method's changes of context from its caller.
             default(AsyncTaskMethodBuilder).Start(ref stateMachine);
         }
         else
         {
-            Box(ref stateMachine).Await(Promise.Resolve());
+            stateMachine.MoveNext();
         }
     }
 
@@ -80,17 +88,18 @@ public struct PromiseMethodBuilder<T>
         where TStateMachine : IAsyncStateMachine
     {
         var box = Box(ref stateMachine);
-
-        // In this form the JIT compiler answers the test and makes the call with no boxing.
-        if (default(TAwaiter) is not null && awaiter is IPromiseAwaiter)
+        if (Platform.PromiseOf(ref awaiter) is { } promise)
         {
-            box.Await(((IPromiseAwaiter)awaiter).Promise);
+            box.Await(promise);
         }
         else
         {
             awaiter.UnsafeOnCompleted(box.Suspend());
         }
     }
+
+    private void StartInAJob<TStateMachine>(ref TStateMachine stateMachine)
+        where TStateMachine : IAsyncStateMachine => Box(ref stateMachine).Await(Promise.Resolve());
 
     private AsyncPromise<T, TStateMachine> Box<TStateMachine>(ref TStateMachine stateMachine)
         where TStateMachine : IAsyncStateMachine

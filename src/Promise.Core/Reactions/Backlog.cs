@@ -39,13 +39,13 @@ internal sealed class Backlog
     }
 
     /// <summary>Dispatches the scheduled reactions that were waiting, and then the handlers that came meanwhile.</summary>
-    public void Deliver(Promise promise, ReadOnlySpan<Waitlist.Entry> reactions, Frame frame)
+    public void Deliver(Promise promise, Span<Waitlist.Entry> reactions, Frame frame)
     {
         // The pool's handlers all get in line before the first starts, or it would contend for this lock with each.
         IReaction? first = null;
         lock (this)
         {
-            foreach (ref readonly var entry in reactions)
+            foreach (var entry in reactions)
             {
                 if (TakesTurns(entry.Reaction) && TryJoinLine(entry.Reaction, out var hasTurn) && hasTurn)
                 {
@@ -54,7 +54,7 @@ internal sealed class Backlog
             }
         }
 
-        foreach (ref readonly var entry in reactions)
+        foreach (var entry in reactions)
         {
             if (entry.Reaction is not Observer && !TakesTurns(entry.Reaction))
             {

@@ -207,11 +207,16 @@ internal static class StateMachine
     private static bool TrySettleWithOne(Promise promise, IReaction reaction, Outcome outcome, Frame frame, bool endsJob)
     {
         var scheduler = reaction.Scheduler;
-        if (scheduler?.Queue is { } queue)
+        if (scheduler is not null && scheduler.Queue is not null)
         {
-            return queue.TrySwapAndEnqueue(ref promise.SlotLocation, outcome, reaction, promise, frame);
+            return scheduler.Queue.TrySwapAndEnqueue(ref promise.SlotLocation, outcome, reaction, promise, frame);
         }
 
+        return TrySettleWithNoQueue(promise, reaction, scheduler, outcome, frame, endsJob);
+    }
+
+    private static bool TrySettleWithNoQueue(Promise promise, IReaction reaction, PromiseScheduler? scheduler, Outcome outcome, Frame frame, bool endsJob)
+    {
         if (!promise.TrySwap(reaction, scheduler is null ? outcome : PoolTurns.StateFor(reaction, outcome)))
         {
             return false;

@@ -146,7 +146,11 @@ internal sealed class Waitlist
 
         // An aggregate relies on the fence that a compare-and-swap would have given.
         Interlocked.MemoryBarrier();
-        _soleQueue?.AnnounceIf(mustAnnounce, frame);
+        if (mustAnnounce)
+        {
+            _soleQueue!.Announce(frame);
+        }
+
         if (!isClaimed)
         {
             outcome.Watch?.Start(frame);

@@ -9,6 +9,8 @@ internal readonly struct Deadline
 
     private Deadline(long timestamp) => _timestamp = timestamp;
 
+    public bool Exists => _timestamp != 0;
+
     public bool HasPassed => _timestamp != 0 && Stopwatch.GetTimestamp() >= _timestamp;
 
     /// <summary>The time left, as <see cref="Monitor.Wait(object, int)"/> takes it.</summary>

@@ -11,8 +11,13 @@ internal sealed class Frame(Frame? outer)
     [ThreadStatic]
     private static Frame? t_current;
 
+    private JobCounter? _counter;
+
     // Kept for the next drain, so that a drain allocates nothing.
     private Frame? _inner;
+
+    // What Scope and Running come to: the entered scheduler, or the running loop.
+    private PromiseScheduler? _chosen;
 
     public Trampoline Trampoline;
 
@@ -32,7 +37,7 @@ internal sealed class Frame(Frame? outer)
     public JobQueue? Held { get; set; }
 
     /// <summary>The innermost open <see cref="PromiseScheduler.Enter"/>.</summary>
-    public SchedulerScope? Scope { get; set; }
+    public SchedulerScope? Scope { get; private set; }
 
     /// <summary>The host that this frame is in the middle of asking for a turn.</summary>
     public HostPump? Waking { get; set; }
@@ -46,14 +51,16 @@ internal sealed class Frame(Frame? outer)
     public PromiseScheduler Scheduler
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Scope?.Scheduler ?? Running as PromiseLoop ?? AmbientSchedulers.Find(SynchronizationContext.Current, this);
+        get => _chosen ?? FindAmbient();
     }
 
     /// <summary>The same as <see cref="Scheduler"/> would say, with no look-up.</summary>
-    public bool FlowsAsyncLocals => (Scope?.Scheduler ?? Running)?.FlowsAsyncLocals != false;
+    public bool FlowsAsyncLocals => _chosen is null || _chosen.FlowsAsyncLocals;
 
     /// <summary>Whether this frame, or one that it covers, is draining a queue.</summary>
     public bool Holds(JobQueue queue) => Held == queue || outer?.Holds(queue) == true;
+
+    public void SetScope(SchedulerScope? scope) => (Scope, _chosen) = (scope, scope?.Scheduler ?? Running as PromiseLoop);
 
     /// <summary>Covers this frame with one that runs a scheduler's jobs, and returns that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,17 +68,21 @@ internal sealed class Frame(Frame? outer)
     {
         var inner = _inner ??= new(this);
         inner.Running = running;
+        inner._chosen = running as PromiseLoop;
         return t_current = inner;
     }
 
     /// <summary>Ends this frame, and returns the one that it covered.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Frame Pop()
+    public Frame Pop(int jobsRun)
     {
-        (Running, Held, Scope, MustNotBlock) = (null, null, null, false);
+        (Running, Held, Scope, _chosen, MustNotBlock) = (null, null, null, null, false);
+        (_counter ??= new()).Count += jobsRun;
         return t_current = outer!;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Frame Create() => t_current = new(null);
+
+    private PromiseScheduler FindAmbient() => AmbientSchedulers.Find(SynchronizationContext.Current, this);
 }

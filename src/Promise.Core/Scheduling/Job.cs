@@ -20,48 +20,37 @@ internal interface IJob
     void MoveTo(PoolScheduler pool, object? state, Frame frame);
 }
 
-/// <summary>One entry of a queue: an <see cref="IJob"/> or a posted callback, which needs no wrapper, and its argument.</summary>
+/// <summary>A place for one job: an <see cref="IJob"/> or a posted callback, which needs no wrapper, and its argument.</summary>
 internal struct Job
 {
-    public object? Work, State;
-
-    /// <summary>Set only for a callback.</summary>
-    public ExecutionContext? CallbackFlow;
+    public IJob? Work;
+    public object? State;
+    private SendOrPostCallback? _callback;
+    private ExecutionContext? _callbackFlow;
 
     public Job(IJob work, object? state) => (Work, State) = (work, state);
 
-    public Job(SendOrPostCallback work, object? state, ExecutionContext? flow) => (Work, State, CallbackFlow) = (work, state, flow);
+    public Job(SendOrPostCallback work, object? state, ExecutionContext? flow) => (_callback, State, _callbackFlow) = (work, state, flow);
 
-    public readonly bool IsEmpty => Work is null;
+    public readonly bool IsEmpty => Work is null && _callback is null;
 
-    public readonly bool IsHandler => Work is not SendOrPostCallback && Platform.As<IJob>(Work).IsHandler;
+    public readonly ExecutionContext? Flow => Work is null ? _callbackFlow : Work.Flow;
 
-    public readonly bool IsObsolete => Work is IJob { IsObsolete: true };
-
-    public readonly ExecutionContext? Flow => Work is SendOrPostCallback ? CallbackFlow : Platform.As<IJob>(Work).Flow;
-
+    /// <summary>Empties this place, which the job may then reuse, and runs the job.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Run(Frame frame)
+    public void Run(Frame frame)
     {
-        if (Work is SendOrPostCallback callback)
+        var work = Work;
+        var state = State;
+        var callback = _callback;
+        this = default;
+        if (work is null)
         {
-            callback(State);
+            callback!(state);
         }
         else
         {
-            Platform.As<IJob>(Work).Run(State, frame);
-        }
-    }
-
-    public readonly void MoveTo(PoolScheduler pool, Frame frame)
-    {
-        if (Work is IJob job)
-        {
-            job.MoveTo(pool, State, frame);
-        }
-        else
-        {
-            pool.Enqueue(this, frame);
+            work.Run(state, frame);
         }
     }
 }

@@ -9,52 +9,22 @@ internal sealed partial class JobQueue
     private const int SpinsBeforeRefill = 100;
 
     /// <summary>
-    /// Runs jobs until none is left or a limit is reached, and returns how many; null if the queue is being drained already.
+    /// Runs jobs until none is left or a limit is reached, and returns how many; -1 if the queue is being drained already.
     /// If a job throws, the rest stay queued.
     /// </summary>
-    public int? TryDrain(Frame outer, int mostJobs, Deadline deadline, Signal? until)
+    public int TryDrain(Frame outer, int mostJobs, Deadline deadline, Signal? until)
     {
         if (!TryTake(Draining))
         {
-            return null;
+            return -1;
         }
 
-        var isLoop = Scheduler is PromiseLoop;
         var runner = new JobRunner(Scheduler, outer);
-        var frame = runner.Frame;
-        (frame.Held, frame.MustNotBlock) = (this, true);
-        var ran = 0;
+        var isClean = false;
         try
         {
-            while (_successor is null && (_jobs.Count > 0 || Refill(ref ran)))
-            {
-                var job = _jobs.Take();
-                ran++;
-
-                // The code after an await may block or open a modal dialog, so on a host it does not hold the queue.
-                var letsGo = !isLoop && !job.IsHandler;
-                if (letsGo)
-                {
-                    (frame.Held, frame.MustNotBlock) = (null, false);
-                    AnnounceIf(LetGo(), frame);
-                }
-
-                runner.Run(job);
-                if (letsGo)
-                {
-                    if (!TryTake(Draining))
-                    {
-                        break;
-                    }
-
-                    (frame.Held, frame.MustNotBlock) = (this, true);
-                }
-
-                if (ran >= mostJobs || deadline.HasPassed || until is { IsSet: true })
-                {
-                    break;
-                }
-            }
+            RunJobs(ref runner, mostJobs, deadline, until);
+            isClean = true;
         }
         catch (Exception error) when (Scheduler.OnError is { } onError)
         {
@@ -62,12 +32,15 @@ internal sealed partial class JobQueue
         }
         finally
         {
-            var isHeld = frame.Held == this;
-            runner.End(ran);
-            AnnounceIf(isHeld && LetGo(), outer);
+            var isHeld = runner.Frame.Held is not null;
+            runner.End(isClean);
+            if (isHeld && LetGo())
+            {
+                Announce(outer);
+            }
         }
 
-        return ran;
+        return runner.JobsRun;
     }
 
     /// <summary>Sleeps, with <see cref="Gate"/> held, unless there are jobs that the caller could drain.</summary>
@@ -86,6 +59,51 @@ internal sealed partial class JobQueue
         {
             Interlocked.Decrement(ref _sleepers);
         }
+    }
+
+    // Apart from TryDrain, since a method with a try keeps its variables out of registers.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void RunJobs(ref JobRunner runner, int mostJobs, Deadline deadline, Signal? until)
+    {
+        var isLoop = Scheduler is PromiseLoop;
+        var isLimited = mostJobs != int.MaxValue || deadline.Exists || until is not null;
+        runner.Frame.Held = this;
+        runner.Frame.MustNotBlock = true;
+        while (_successor is null && (_jobs.Count > 0 || Refill(ref runner.JobsRun)))
+        {
+            if (isLoop || _jobs.FirstIsHandler)
+            {
+                runner.Run(ref _jobs.TakeInPlace());
+            }
+            else if (!RunWithoutHolding(ref runner))
+            {
+                return;
+            }
+
+            if (isLimited && (runner.JobsRun >= mostJobs || deadline.HasPassed || until is { IsSet: true }))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>
+    /// The code after an await may block or open a modal dialog, so on a host it does not hold the queue. False if
+    /// another thread has the queue afterwards.
+    /// </summary>
+    private bool RunWithoutHolding(ref JobRunner runner)
+    {
+        var (frame, job) = (runner.Frame, _jobs.Take());
+        (frame.Held, frame.MustNotBlock) = (null, false);
+        if (LetGo())
+        {
+            Announce(frame);
+        }
+
+        runner.Run(ref job);
+        frame.MustNotBlock = TryTake(Draining);
+        frame.Held = frame.MustNotBlock ? this : null;
+        return frame.MustNotBlock;
     }
 
     /// <summary>Finds the next job when the holder has none: the mail, else one idle job, else one check.</summary>
@@ -147,7 +165,15 @@ internal sealed partial class JobQueue
         {
             for (var unused = 0; _jobs.Count > 0 || Refill(ref unused);)
             {
-                _jobs.Take().MoveTo(pool, frame);
+                var job = _jobs.Take();
+                if (job.Work is null)
+                {
+                    pool.Enqueue(job, frame);
+                }
+                else
+                {
+                    job.Work.MoveTo(pool, job.State, frame);
+                }
             }
         }
     }

@@ -64,7 +64,7 @@ internal sealed partial class JobQueue
         }
         finally
         {
-            AnnounceIf(EndAdding(frame), frame);
+            EndAddingAndAnnounce(frame);
         }
     }
 
@@ -105,7 +105,7 @@ internal sealed partial class JobQueue
         return ref _jobs;
     }
 
-    /// <summary>Returns what to pass to <see cref="AnnounceIf"/> once the caller holds no lock.</summary>
+    /// <summary>True if the caller must <see cref="Announce"/> the jobs, once it holds no lock.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool EndAdding(Frame frame)
     {
@@ -124,13 +124,8 @@ internal sealed partial class JobQueue
     }
 
     /// <summary>Sees to it that waiting jobs will run. Whoever lets go of the queue with jobs in it comes through here.</summary>
-    public void AnnounceIf(bool hasJobs, Frame frame)
+    public void Announce(Frame frame)
     {
-        if (!hasJobs)
-        {
-            return;
-        }
-
         if (_successor is { } pool)
         {
             MoveAllTo(pool, frame);
@@ -139,10 +134,7 @@ internal sealed partial class JobQueue
 
         if (_sleepers > 0)
         {
-            lock (Gate)
-            {
-                Monitor.PulseAll(Gate);
-            }
+            WakeSleepers();
         }
 
         Host?.Wake(frame);
@@ -159,7 +151,7 @@ internal sealed partial class JobQueue
     {
         BeginAdding(frame);
         Interlocked.CompareExchange(ref _successor, successor, null);
-        AnnounceIf(EndAdding(frame), frame);
+        EndAddingAndAnnounce(frame);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -184,7 +176,24 @@ internal sealed partial class JobQueue
         }
         finally
         {
-            AnnounceIf(EndAdding(frame), frame);
+            EndAddingAndAnnounce(frame);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndAddingAndAnnounce(Frame frame)
+    {
+        if (EndAdding(frame))
+        {
+            Announce(frame);
+        }
+    }
+
+    private void WakeSleepers()
+    {
+        lock (Gate)
+        {
+            Monitor.PulseAll(Gate);
         }
     }
 
@@ -197,7 +206,7 @@ internal sealed partial class JobQueue
 
         // Either the holder hears of it through the mail, or this thread announces it.
         BeginAdding(frame);
-        AnnounceIf(EndAdding(frame), frame);
+        EndAddingAndAnnounce(frame);
     }
 
     /// <summary>Takes the queue, unless it is being drained.</summary>

@@ -14,6 +14,8 @@ internal struct JobRing
 
     public int Count { readonly get; private set; }
 
+    public readonly bool FirstIsHandler => _jobs![_head].Work is { IsHandler: true };
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(IJob work, object? state)
     {
@@ -24,15 +26,22 @@ internal struct JobRing
 
     public void Add(in Job job) => NextSlot() = job;
 
+    /// <summary>Removes the first job, and gives its place. The caller must empty that before anything is added.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Job Take()
+    public ref Job TakeInPlace()
     {
         var jobs = _jobs!;
-        ref var slot = ref jobs[_head];
-        var job = slot;
-        slot = default;
-        _head = (_head + 1) & (jobs.Length - 1);
+        var head = _head;
+        _head = (head + 1) & (jobs.Length - 1);
         Count--;
+        return ref jobs[head];
+    }
+
+    public Job Take()
+    {
+        ref var place = ref TakeInPlace();
+        var job = place;
+        place = default;
         return job;
     }
 
@@ -43,7 +52,7 @@ internal struct JobRing
         {
             for (var left = Count; left > 0; left--)
             {
-                if (Take() is { IsObsolete: false } live)
+                if (Take() is { Work: null or { IsObsolete: false } } live)
                 {
                     Add(live);
                 }

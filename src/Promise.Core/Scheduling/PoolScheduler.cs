@@ -44,18 +44,17 @@ internal sealed class PoolScheduler : PromiseScheduler
         {
             var runner = new JobRunner(pool, Frame.Current);
             var frame = runner.Frame;
-            (var job, _first) = (_first, default);
-            var ran = 0;
+            var isClean = false;
             try
             {
-                for (; ran < JobRunner.JobsPerTurn && !job.IsEmpty; ran++)
+                runner.Run(ref _first);
+                while (runner.JobsRun < JobRunner.JobsPerTurn && !frame.Kept.IsEmpty)
                 {
                     frame.MustNotBlock = false;
-                    runner.Run(job);
-                    (job, frame.Kept) = (frame.Kept, default);
+                    runner.Run(ref frame.Kept);
                 }
 
-                frame.Kept = job;
+                isClean = true;
             }
             catch (Exception error) when (pool.OnError is { } onError)
             {
@@ -69,7 +68,7 @@ internal sealed class PoolScheduler : PromiseScheduler
                     frame.Kept = default;
                 }
 
-                runner.End(ran);
+                runner.End(isClean);
             }
         }
     }

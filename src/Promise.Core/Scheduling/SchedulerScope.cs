@@ -12,7 +12,8 @@ internal sealed class SchedulerScope : IDisposable
 
     public SchedulerScope(PromiseScheduler scheduler)
     {
-        (Scheduler, _outer, _frame.Scope) = (scheduler, _frame.Scope, this);
+        (Scheduler, _outer) = (scheduler, _frame.Scope);
+        _frame.SetScope(this);
         ThreadsOwnContext = _outer is null ? _outerContext : _outer.ThreadsOwnContext;
         if (scheduler.Context is { } context)
         {
@@ -47,7 +48,7 @@ internal sealed class SchedulerScope : IDisposable
 
     private void Leave()
     {
-        _frame.Scope = _outer;
+        _frame.SetScope(_outer);
         if (Scheduler.Context is not null && _frame == Frame.Current)
         {
             SynchronizationContext.SetSynchronizationContext(_outerContext);

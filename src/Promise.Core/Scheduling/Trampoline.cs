@@ -36,7 +36,7 @@ internal struct Trampoline
     {
         while (_deferred.Count > 0)
         {
-            _deferred.Take().Run(frame);
+            _deferred.TakeInPlace().Run(frame);
         }
 
         _deferred.Trim();
