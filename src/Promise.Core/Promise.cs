@@ -130,7 +130,7 @@ public partial class Promise : IThenable
     public IDisposable Watch(IPromiseWatcher watcher)
     {
         var frame = Frame.Current;
-        var watching = new Watching(this, Guard.NotNull(watcher), frame.Scheduler);
+        var watching = new Watching(this, Guard.NotNull(watcher), frame.Scheduler, frame.Scheduler.CaptureFlow());
         StateMachine.Attach(this, watching, frame);
         return watching;
     }

@@ -3,9 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace Promises;
 
 /// <summary>One call of <see cref="Promise.Watch"/>. Of its job and its disposal, the first takes the watcher.</summary>
-internal sealed class Watching(Promise promise, IPromiseWatcher watcher, PromiseScheduler scheduler) : Observer, IDisposable
+internal sealed class Watching(Promise promise, IPromiseWatcher watcher, PromiseScheduler scheduler, ExecutionContext? flow) : Observer, IDisposable
 {
-    private readonly ExecutionContext? _flow = scheduler.CaptureFlow();
     private IPromiseWatcher? _watcher = watcher;
 
     public override bool IsObsolete => Volatile.Read(ref _watcher) is null;
@@ -22,7 +21,7 @@ internal sealed class Watching(Promise promise, IPromiseWatcher watcher, Promise
     {
         if (!IsObsolete)
         {
-            scheduler.Enqueue(new(static self => ((Watching)self!).Tell(), this, _flow), frame);
+            scheduler.Enqueue(new Telling(flow), this, frame);
         }
     }
 
@@ -36,5 +35,19 @@ internal sealed class Watching(Promise promise, IPromiseWatcher watcher, Promise
         {
             scheduler.ThrowAtHost(ExceptionDispatchInfo.Capture(error));
         }
+    }
+
+    // It holds a queue as a handler does, so that watchers are told one at a time and in the order of settling.
+    private sealed class Telling(ExecutionContext? flow) : IJob
+    {
+        public bool IsHandler => true;
+
+        public bool IsObsolete => false;
+
+        public ExecutionContext? Flow => flow;
+
+        public void Run(object? state, Frame frame) => Platform.As<Watching>(state).Tell();
+
+        public void MoveTo(PoolScheduler pool, object? state, Frame frame) => pool.Enqueue(this, state!, frame);
     }
 }
