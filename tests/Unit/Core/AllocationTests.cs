@@ -79,6 +79,30 @@ public class AllocationTests : LoopTest
         }).ShouldBe(0);
     }
 
+    [Fact]
+    public void SwitchTo_InAMethodThatIsWaitingAlready_AllocatesNothing()
+    {
+        Enter();
+        async Promise Step(int times)
+        {
+            for (var i = 0; i < times; i++)
+            {
+                await Loop.SwitchTo();
+            }
+        }
+
+        Bytes(() => _ = Step(Count)).ShouldBe(Bytes(() => _ = Step(1)));
+    }
+
+    [Fact]
+    public void Then_OverReferenceTypes_IsOneObjectWhetherItReturnsAValueOrAPromise()
+    {
+        Enter();
+        var ready = Promise.Resolve("ready");
+        Bytes(() => ready.Then(static text => text)).ShouldBe(64);
+        Bytes(() => ready.Then(ready, static (inner, _) => inner)).ShouldBe(72);
+    }
+
     private long BytesEach(Func<Promise<int>, Promise<int>> link) => Bytes(() =>
     {
         var last = Promise.Resolve(1);

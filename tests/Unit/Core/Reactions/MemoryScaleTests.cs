@@ -40,6 +40,25 @@ public class MemoryScaleTests
     }
 
     [Fact]
+    public void Race_AgainstOneTaskThatNeverEnds_StaysFlat()
+    {
+        var never = new TaskCompletionSource();
+        ShouldStayFlat(inLoop: true, 100_000, next => Promise.Race(never.Task.ToPromise(), Promise.Resolve()).Then(next));
+        GC.KeepAlive(never);
+    }
+
+    [Fact]
+    public void Recursion_ThatRacesItsCurrentStep_StaysFlat()
+    {
+        Promise current = null;
+        ShouldStayFlat(inLoop: true, 100_000, next => current = Promise.Resolve().Then(() =>
+        {
+            Promise.Race(current, Promise.Resolve());
+            return next();
+        }));
+    }
+
+    [Fact]
     public void Recursion_ThroughADeferredEachRound_StaysFlat() =>
         ShouldStayFlat(inLoop: true, 1_000_000, next => new Promise(d => d.Resolve(Promise.Resolve().Then(next))));
 

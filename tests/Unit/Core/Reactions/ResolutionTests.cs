@@ -1,0 +1,186 @@
+using System.Runtime.CompilerServices;
+
+namespace Promises.Tests;
+
+/// <summary>Whatever a callback returns is waited for, to any depth and whatever its static type.</summary>
+public class ResolutionTests : LoopTest
+{
+    private static readonly Dictionary<string, Func<Task<int>, object>> s_kinds = new()
+    {
+        ["task"] = task => task,
+        ["value task"] = task => new ValueTask<int>(task),
+        ["valueless value task"] = task => new ValueTask(task),
+        ["configured task"] = task => task.ConfigureAwait(false),
+        ["configured valueless task"] = task => ((Task)task).ConfigureAwait(true),
+        ["configured value task"] = task => new ValueTask<int>(task).ConfigureAwait(true),
+        ["configured valueless value task"] = task => new ValueTask(task).ConfigureAwait(false),
+        ["task of a task"] = Task.FromResult,
+        ["task of a configured task"] = task => Task.FromResult(task.ConfigureAwait(false)),
+        ["thenable of a task"] = Thenable.Of,
+        ["promise of a task"] = task => Promise.Resolve<Task>(task),
+        ["struct thenable"] = task => new StructThenable(task),
+    };
+
+    private readonly IOException _error = new("boom");
+
+    public static TheoryData<string> Kinds => [.. s_kinds.Keys];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void AnyKind_ThroughEveryDoor_IsWaitedForAndItsFailureIsSeen(string kind)
+    {
+        Enter();
+        var work = new TaskCompletionSource<int>();
+        object Make() => s_kinds[kind](work.Task);
+        var deferred = Promise.WithResolvers<object>();
+        deferred.Resolve(Make());
+        Promise[] waiting =
+        [
+            deferred.Promise,
+            Promise.Cast(Make()),
+            Promise.Try(Make),
+            Promise.Resolve().Then(Make),
+            Promise.Resolve().Finally(Make),
+            new Promise((Action _, Action<Exception> _) => Make()),
+            Returning(Make),
+        ];
+
+        Loop.RunUntilIdle();
+        waiting.ShouldAllBe(promise => promise.State == PromiseState.Pending);
+        work.SetException(_error);
+        Promise.AllSettled(waiting).Get(Threads.Patience).ShouldAllBe(outcome => outcome.Reason == _error);
+        ReasonOf(Promise.Cast(Make())).ShouldBeSameAs(_error);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void AnyKind_TypedAsObject_GivesTheInnermostValue(string kind)
+    {
+        Enter();
+        var value = ValueOf(Promise.Cast(s_kinds[kind](Task.FromResult(7))));
+        value.ShouldBe(kind is "configured valueless task" or "configured valueless value task" ? null : 7);
+    }
+
+    [Fact]
+    public void ConfiguredTask_KeepsItsStaticTypeAndIsWaitedFor()
+    {
+        Enter();
+        var work = new TaskCompletionSource<int>();
+        Promise<ConfiguredTaskAwaitable<int>> result = Promise.Resolve().Then(() => work.Task.ConfigureAwait(false));
+        StateOf(result).ShouldBe(PromiseState.Pending);
+        work.SetResult(7);
+        result.Get(Threads.Patience).ShouldBe(work.Task.ConfigureAwait(false));
+    }
+
+    [Fact]
+    public void NullableStructThenable_IsWaitedForUnlessNull()
+    {
+        Enter();
+        ReasonOf(Promise.Resolve().Then(() => (StructThenable?)new StructThenable(Task.FromException<int>(_error)))).ShouldBeSameAs(_error);
+        ValueOf(Promise.Resolve().Then(() => (StructThenable?)null)).ShouldBeNull();
+    }
+
+    [Fact]
+    public void AsyncCallback_ReturnsATaskThatFails_FinallyDoneAndOnIdleSeeIt()
+    {
+        Enter();
+        async Task<Task> Nested()
+        {
+            await Task.Yield();
+            return Task.FromException(_error);
+        }
+
+        ReasonOf(Promise.Resolve().Finally(Nested)).ShouldBeSameAs(_error);
+        Promise.Resolve().Done(Nested);
+        Should.Throw<IOException>(() => Loop.RunUntilIdle());
+        Loop.OnIdle(Nested);
+        Should.Throw<IOException>(() => Loop.RunUntilIdle());
+    }
+
+    [Fact]
+    public void Ring_ThroughANestedTypeATaskOrFinally_Rejects()
+    {
+        Enter();
+        Promise nested = null, throughTask = null, cleanUp = null;
+        nested = Promise.Resolve().Then(async () =>
+        {
+            await Task.Yield();
+            return nested;
+        });
+        throughTask = Promise.Resolve().Then(() => Task.FromResult(Task.FromResult(throughTask)));
+        cleanUp = Promise.Resolve().Finally(() => cleanUp);
+
+        new[] { nested, throughTask, cleanUp }.Select(ReasonOf).ShouldAllBe(reason => reason is PromiseCycleException);
+    }
+
+    [Fact]
+    public void Cast_OfPromisesNestedTenThousandDeep_Completes() => Threads.Run(() =>
+    {
+        static Promise Nest(int left) => left == 0 ? Promise.Resolve("core") : Promise.Resolve().Then(async () =>
+        {
+            await Task.Yield();
+            return Nest(left - 1);
+        });
+
+        PromiseLoop.Run(() => Promise.Cast(Nest(10_000))).ShouldBe("core");
+    });
+
+    [Theory]
+    [InlineData(32)]
+    [InlineData(33)]
+    [InlineData(34)]
+    [InlineData(100)]
+    public void GetAndRun_InsideNestedThenablesThatAnswerAtOnce_Complete(int depth) => Threads.Run(() =>
+    {
+        static int Innermost()
+        {
+            var outside = Promise.Resolve(Thenable.Of(1));
+            return PromiseLoop.Run(() => Promise.All(outside, Promise.Resolve(Thenable.Of(2)))).Sum() + Promise.Resolve(Thenable.Of(4)).Get(Threads.Patience);
+        }
+
+        static object Nest(int left) => new Thenable<object>((resolve, _) => resolve(left == 0 ? Innermost() : Nest(left - 1)));
+
+        Promise.Cast(Nest(depth)).Get(Threads.Patience).ShouldBe(7);
+    });
+
+    [Fact]
+    public void Subclass_ThatIsAThenableOfAnotherType_HasItsOwnThenUsed()
+    {
+        Enter();
+        ValueOf(Promise.Resolve<string>(new Named("own"))).ShouldBe("own");
+        ValueOf(Promise.Resolve().Then(() => (IThenable<string>)new Named("own"))).ShouldBe("own");
+        ValueOf(Promise.Cast(new Named("own"))).ShouldBe("own");
+    }
+
+    [Fact]
+    public void AsTask_OfOneRejectionReadThousandsOfTimes_KeepsTheTraceShort()
+    {
+        Enter();
+        var rejected = Promise.Try(Fail);
+        for (var i = 0; i < 5000; i++)
+        {
+            Assert.Throws<IOException>(rejected.AsTask().GetAwaiter().GetResult);
+        }
+
+        _error.StackTrace.ShouldContain(nameof(Fail));
+        _error.StackTrace.Split('\n').Length.ShouldBeLessThan(20);
+    }
+
+    private void Fail() => throw _error;
+
+    private static async Promise<object> Returning(Func<object> make)
+    {
+        await Task.Yield();
+        return make();
+    }
+
+    private readonly record struct StructThenable(Task<int> Task) : IThenable<int>
+    {
+        public void Then(Action<int> onFulfilled, Action<Exception> onRejected) => Task.ToPromise().Done(onFulfilled, onRejected);
+    }
+
+    private sealed class Named(string name) : Promise((resolve, _) => resolve()), IThenable<string>
+    {
+        public void Then(Action<string> onFulfilled, Action<Exception> onRejected) => onFulfilled(name);
+    }
+}
