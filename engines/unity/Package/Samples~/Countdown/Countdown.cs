@@ -1,20 +1,16 @@
-// Kept to C# 9, which Unity compiles.
 using System;
 using System.Threading;
 using Promises.Combinators;
 using UnityEngine;
 
-#pragma warning disable CA1001 // The engine ends a component with OnDestroy, not Dispose.
-
-namespace Promises.Examples
+namespace Promises.Samples
 {
     // begin-snippet: engine-unity
     public sealed class Countdown : MonoBehaviour
     {
-        private readonly PromiseLoop _loop = new();
+        private readonly PromiseLoop _loop = new(flowAsyncLocals: false);
+        private readonly FrameClock _clock = new();
         private readonly CancellationTokenSource _destroyed = new();
-
-        public TimeProvider Clock { get; set; } = TimeProvider.System;
 
         public string Label { get; private set; }
 
@@ -26,24 +22,29 @@ namespace Promises.Examples
             }
         }
 
-        public void Update() => _loop.RunFor(TimeSpan.FromMilliseconds(2));
+        public void Update()
+        {
+            _clock.Tick(TimeSpan.FromSeconds(Time.deltaTime));   // zero while the game is paused
+            _loop.RunFor(TimeSpan.FromMilliseconds(2));
+        }
 
         public void OnDestroy()
         {
             _destroyed.Cancel();
-            _loop.RunUntilIdle();   // lets catch and finally blocks run on the main thread
-            _loop.Dispose();
+            _loop.RunUntilIdle();   // runs catch and finally blocks; after this, nothing drains the loop
         }
 
         private async Promise Count(CancellationToken token)
         {
-            for (var left = 3; left > 0; left--)
+            var left = TimeSpan.FromSeconds(3);
+            while (left > TimeSpan.Zero)
             {
-                Label = $"{left}";
-                await Oath.Delay(TimeSpan.FromSeconds(1), Clock, token);
+                Label = $"{Math.Ceiling(left.TotalSeconds)}";
+                left -= await _clock.NextFrame(token);
             }
 
             Label = "Go";
+            Debug.Log(Label);
         }
     }
     // end-snippet
