@@ -1,6 +1,8 @@
+using System.Numerics;
 using GraphQL;
 using GraphQL.DI;
 using GraphQL.Execution;
+using GraphQL.Validation.Complexity;
 using GraphQLParser.AST;
 
 namespace Promises.Relay;
@@ -8,12 +10,22 @@ namespace Promises.Relay;
 /// <summary>Sets up a GraphQL.NET server for promises and Relay.</summary>
 public static class RelayBuilderExtensions
 {
+    // GraphQL.NET keeps these two registries for the whole process. What is added concerns only promises and global ids.
+    static RelayBuilderExtensions()
+    {
+        GlobalSwitches.GlobalAttributes.Add(new PromiseTypesAttribute());
+        foreach (var type in new[] { typeof(string), typeof(int), typeof(long), typeof(BigInteger), typeof(Guid) })
+        {
+            ValueConverter.Register(type, typeof(GlobalId), value => GlobalId.TryParse(value as string, out var id) ? id : throw ClientErrors.MalformedId());
+        }
+    }
+
     /// <summary>
-    /// Runs each request on a <see cref="PromiseLoop"/> of its own, lets any resolver return a promise, and registers
-    /// <see cref="NodeInterface"/>.
+    /// Runs each request on a <see cref="PromiseLoop"/> of its own, lets any resolver return a promise, gives each event of a
+    /// subscription a service scope, and registers <see cref="NodeInterface"/> and the conversion of an <c>ID</c> to a <see cref="GlobalId"/>.
     /// </summary>
     /// <param name="builder">The builder that <c>AddGraphQL</c> gives.</param>
-    /// <param name="options">The limits, which are read during this call. Null gives the defaults.</param>
+    /// <param name="options">The settings, which are read during this call. Null gives the defaults.</param>
     /// <returns>The same builder.</returns>
     /// <remarks>It adds the execution strategies for queries, mutations and subscriptions, so add no others.</remarks>
     /// <exception cref="ArgumentNullException"><paramref name="builder"/> is null.</exception>
@@ -21,11 +33,21 @@ public static class RelayBuilderExtensions
     {
         ArgumentNullException.ThrowIfNull(builder);
         options ??= new();
-        var strategy = new PromiseExecutionStrategy(new(options.MaxPageSize, options.MaxIds));
+        var settings = new Settings(options.MaxPageSize, options.MaxIds, options.DefaultPageSize, options.SerialBatches);
         builder.Services.TryRegister<NodeInterface>(ServiceLifetime.Transient);
+        if (settings.DefaultPageSize is not null)
+        {
+            builder.Services.Configure<ComplexityOptions>((complexity, _) => ConnectionField.CountDefaultPages(complexity, settings));
+        }
+
         return builder
-            .AddExecutionStrategy(strategy, OperationType.Query)
-            .AddExecutionStrategy(strategy, OperationType.Mutation)
-            .AddExecutionStrategy(new SubscriptionExecutionStrategy(strategy), OperationType.Subscription);
+            .ConfigureExecution(Mask)
+            .AddExecutionStrategy(Strategy, OperationType.Query)
+            .AddExecutionStrategy(Strategy, OperationType.Mutation)
+            .AddExecutionStrategy(services => new PromiseSubscriptionStrategy(Strategy(services), Mask(services)), OperationType.Subscription);
+
+        static ErrorMask Mask(IServiceProvider services) => new((IErrorInfoProvider?)services.GetService(typeof(IErrorInfoProvider)));
+
+        PromiseExecutionStrategy Strategy(IServiceProvider services) => new(settings, Mask(services));
     }
 }

@@ -1,6 +1,6 @@
 namespace Promises.Relay;
 
-/// <summary>How much one field of a request may ask for. Past a limit the field fails with an error that states it.</summary>
+/// <summary>How much one field of a request may ask for, and how batches run. Past a limit the field fails with an error that states it.</summary>
 public sealed class RelayOptions
 {
     /// <summary>The most edges in one page of a connection, unless the field sets its own limit. The default is 10,000.</summary>
@@ -26,4 +26,25 @@ public sealed class RelayOptions
             field = value;
         }
     } = 10_000;
+
+    /// <summary>
+    /// The <c>first</c> of a connection that was given neither <c>first</c> nor <c>last</c>, or its <c>last</c> if it pages only backwards.
+    /// It is cut to the field's limit. With null, the default, such a connection is asked for everything.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
+    public int? DefaultPageSize
+    {
+        get;
+        set
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(value ?? 1, 1, nameof(value));
+            field = value;
+        }
+    }
+
+    /// <summary>
+    /// Whether the batch functions of a request run one at a time, so that they can share one <c>DbContext</c>. The default is false.
+    /// A batch that waits for its turn stays whole. Other uses of the context go in <see cref="DatabaseExtensions.InTurn{T}(GraphQL.IResolveFieldContext, Func{Promise{T}})"/>.
+    /// </summary>
+    public bool SerialBatches { get; set; }
 }

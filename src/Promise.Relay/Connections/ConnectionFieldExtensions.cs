@@ -1,17 +1,15 @@
-using System.Collections;
 using GraphQL;
 using GraphQL.Builders;
 using GraphQL.Types;
 using GraphQL.Types.Relay;
 using GraphQL.Types.Relay.DataObjects;
+using static Promises.Relay.ConnectionField;
 
 namespace Promises.Relay;
 
 /// <summary>Makes a connection of a field whose type is a <see cref="ConnectionType{TNodeType}"/>, or derives from one.</summary>
 public static class ConnectionFieldExtensions
 {
-    private const string First = "first", After = "after", Last = "last", Before = "before";
-
     /// <summary>Declares the paging arguments. Needed only to page one way, or on the field of an interface, which has no resolver.</summary>
     /// <returns>The same builder.</returns>
     /// <exception cref="ArgumentNullException"><paramref name="builder"/> is null.</exception>
@@ -49,7 +47,8 @@ public static class ConnectionFieldExtensions
 
     /// <summary>
     /// Sets the resolver of a connection, and declares the four paging arguments unless the field has <c>first</c> or <c>last</c>.
-    /// A size that is negative or past the limit is an error, and the resolver is not called. With no size, a longer page is an error.
+    /// A size that is negative or past the limit is an error, and the resolver is not called. With no size, the resolver is given
+    /// <see cref="RelayOptions.DefaultPageSize"/>, and a page past the limit is an error.
     /// </summary>
     /// <param name="builder">The field.</param>
     /// <param name="resolve">Gives a <see cref="Connection{TNode, TEdge}"/> for the client's arguments, as <see cref="Connections"/> makes them.</param>
@@ -69,13 +68,8 @@ public static class ConnectionFieldExtensions
             builder.ConnectionArguments();
         }
 
-        return builder.ResolvePromise(async context =>
-        {
-            var limit = maxPageSize ?? RequestState.Of(context).Limits.MaxPageSize;
-            var args = ReadArguments(context, limit);
-            var page = await Promise.Cast(resolve(context, args));
-            return args is { First: null, Last: null } && CountEdges(page) > limit ? throw ClientErrors.PageSizeNeeded(limit) : page;
-        });
+        var connection = new ConnectionField(builder.FieldType, maxPageSize);
+        return builder.WithMetadata(Mark, connection).ResolvePromise(context => connection.Resolve(context, resolve));
     }
 
     /// <inheritdoc cref="ResolveConnection{TSource, TReturn}(FieldBuilder{TSource, TReturn}, Func{IResolveFieldContext{TSource}, ConnectionArgs, object}, int?)"/>
@@ -84,22 +78,4 @@ public static class ConnectionFieldExtensions
         builder.ResolveConnection((Func<IResolveFieldContext<TSource>, ConnectionArgs, object?>)resolve, maxPageSize);
 
     private static bool HasPagingArguments(FieldType field) => (field.Arguments?.Find(First) ?? field.Arguments?.Find(Last)) is not null;
-
-    private static ConnectionArgs ReadArguments(IResolveFieldContext context, int limit)
-    {
-        var args = new ConnectionArgs(Size(First), context.GetArgument<string?>(After), Size(Last), context.GetArgument<string?>(Before));
-        Page.ThrowIfNegative(args);
-        return args;
-
-        int? Size(string name) => context.GetArgument<int?>(name) switch
-        {
-            { } size when size > limit => throw ClientErrors.PageTooLarge(name, size, limit),
-            var size => size,
-        };
-    }
-
-    // By name, as GraphQL.NET itself reads it: its connections have no base type that is not generic.
-    private static int CountEdges(object? page) => page?.GetType().GetProperty(nameof(Connection<>.Edges))?.GetValue(page) is IEnumerable edges
-        ? edges.Cast<object>().Count()
-        : 0;
 }

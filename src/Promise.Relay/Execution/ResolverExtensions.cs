@@ -18,7 +18,7 @@ public static class ResolverExtensions
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(resolve);
-        return builder.Resolve(new PromiseResolver(context => resolve(context.As<TSource>())));
+        return builder.WithMetadata(PromiseResolver.Mark, true).Resolve(new PromiseResolver(context => resolve(context.As<TSource>())));
     }
 
     /// <inheritdoc cref="ResolvePromise{TSource, TReturn}(FieldBuilder{TSource, TReturn}, Func{IResolveFieldContext{TSource}, object})"/>
@@ -39,12 +39,20 @@ public static class ResolverExtensions
     /// <paramref name="create"/> returned null, or the server was not set up with <see cref="RelayBuilderExtensions.AddPromiseRelay"/>.
     /// </exception>
     public static DataLoader<TKey, TValue> GetLoader<TKey, TValue>(
-        this IResolveFieldContext context, string name, Func<DataLoader<TKey, TValue>> create)
+        this IResolveFieldContext context, string name, Func<DataLoader<TKey, TValue>> create) => context.GetLoader(name, null, create);
+
+    /// <summary>The request's loader with this name, these types and this variant, created on first use.</summary>
+    /// <param name="context">The context of any resolver of the request.</param>
+    /// <param name="name">Tells apart loaders of the same types.</param>
+    /// <param name="variant">What else the batch function depends on, such as <see cref="ConnectionArgs"/> or a tuple of arguments. It is compared with <c>Equals</c>.</param>
+    /// <param name="create">Makes the loader. It runs inside this call, and what it throws is thrown from here.</param>
+    /// <inheritdoc cref="GetLoader{TKey, TValue}(IResolveFieldContext, string, Func{DataLoader{TKey, TValue}})"/>
+    public static DataLoader<TKey, TValue> GetLoader<TKey, TValue>(
+        this IResolveFieldContext context, string name, object? variant, Func<DataLoader<TKey, TValue>> create)
     {
         ArgumentNullException.ThrowIfNull(context);
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(create);
-        return RequestState.Of(context).GetLoader(name, create)
-            ?? throw new InvalidOperationException($"The function that creates the loader \"{name}\" returned null.");
+        return RequestState.Of(context).GetLoader(name, variant, create);
     }
 }

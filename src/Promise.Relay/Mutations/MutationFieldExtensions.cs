@@ -9,11 +9,16 @@ public static class MutationFieldExtensions
 {
     internal const string Input = "input";
 
-    /// <summary>Adds <c>name(input: Input!): Payload</c>. It starts once the mutation before it in the request, payload included, has finished.</summary>
+    /// <summary>The key in the metadata of a field that writes.</summary>
+    internal const string Mark = "Promises.Relay.Mutation";
+
+    /// <summary>
+    /// Adds <c>name(input: Input!): Payload</c>. It starts once all before it in the request has finished, payloads included, and has new loaders.
+    /// </summary>
     /// <typeparam name="TPayloadType">A <see cref="MutationPayloadType{TPayload}"/>, or a union of them.</typeparam>
     /// <typeparam name="TInputType">The graph type of the input.</typeparam>
     /// <typeparam name="TInput">The .NET type of the input.</typeparam>
-    /// <param name="mutation">The mutation type.</param>
+    /// <param name="mutation">The mutation type, or a type below it that groups mutations.</param>
     /// <param name="name">The name of the field.</param>
     /// <param name="mutate">Makes the change, and gives the payload.</param>
     /// <returns>The builder of the new field.</returns>
@@ -31,6 +36,7 @@ public static class MutationFieldExtensions
         ArgumentNullException.ThrowIfNull(mutate);
         return RootFields.Add<TPayloadType>(mutation, name)
             .Argument<NonNullGraphType<TInputType>>(Input)
+            .WithMetadata(Mark, true)
             .ResolvePromise(context => mutate(context, context.GetArgument<TInput>(Input)));
     }
 

@@ -1,13 +1,20 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
+using GraphQL;
+using GraphQL.Types;
 
 namespace Promises.Relay;
 
 /// <summary>An id that is unique in a whole schema. Clients see it as padded base64 of the UTF-8 of "Type:Id", a format that never changes.</summary>
 /// <param name="Type">The name of the object's type.</param>
 /// <param name="Id">The object's id among those of its type.</param>
-/// <remarks>The text is encoded, not secret or signed: a client can read one, and make one up.</remarks>
+/// <remarks>
+/// An argument, input field or result of this type is an <c>ID</c>. The text is encoded, not secret or signed: a client can read one, and make one up.
+/// </remarks>
 /// <exception cref="ArgumentException">A part is null or holds half a surrogate pair, or the type is empty or holds a colon.</exception>
+[InputType(typeof(IdGraphType))]
+[OutputType(typeof(IdGraphType))]
 public readonly record struct GlobalId(string Type, string Id)
 {
     private static readonly UTF8Encoding s_strictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
@@ -19,6 +26,11 @@ public readonly record struct GlobalId(string Type, string Id)
     /// <summary>The object's id among those of its type. It may be empty, and may hold colons.</summary>
     /// <exception cref="ArgumentException">The value is null, or holds half a surrogate pair.</exception>
     public string Id { get; init => field = CheckText(value, nameof(Id)); } = CheckText(Id, nameof(Id));
+
+    /// <summary>The id of an object whose key is an <see cref="int"/>, a <see cref="long"/> or a <see cref="Guid"/>, as <c>GlobalIdField</c> writes it.</summary>
+    /// <exception cref="ArgumentException"><paramref name="type"/> is null or empty, or holds a colon.</exception>
+    public static GlobalId From<TKey>(string type, TKey key)
+        where TKey : struct, IParsable<TKey>, IFormattable => new(type, key.ToString(null, CultureInfo.InvariantCulture));
 
     /// <summary>Reads the text that <see cref="ToString"/> gives.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
@@ -49,6 +61,29 @@ public readonly record struct GlobalId(string Type, string Id)
 
         id = new(s_strictUtf8.GetString(bytes[..colon]), s_strictUtf8.GetString(bytes[(colon + 1)..]));
         return true;
+    }
+
+    /// <summary>Checks that this is an id of a type, and gives its key as an <see cref="int"/>, a <see cref="long"/> or a <see cref="Guid"/>.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="type"/> is null.</exception>
+    /// <exception cref="ExecutionError">The id is of another type, or has no such key. The message is meant for the client, and the code is <c>INVALID_ID</c>.</exception>
+    public TKey GetKey<TKey>(string type)
+        where TKey : struct, IParsable<TKey>, IFormattable =>
+        TryGetKey(type, out TKey key) ? key : throw (Type == type ? ClientErrors.IdWithBadKey(type) : ClientErrors.IdOfOtherType(type));
+
+    /// <summary>As <see cref="GetKey"/>, but returns false where that throws for the id.</summary>
+    /// <remarks>A key has one spelling, that of <see cref="From"/>: "007" and "+7" are not 7.</remarks>
+    /// <exception cref="ArgumentNullException"><paramref name="type"/> is null.</exception>
+    public bool TryGetKey<TKey>(string type, out TKey key)
+        where TKey : struct, IParsable<TKey>, IFormattable
+    {
+        ArgumentNullException.ThrowIfNull(type);
+        if (Type == type && TKey.TryParse(Id, CultureInfo.InvariantCulture, out key) && key.ToString(null, CultureInfo.InvariantCulture) == Id)
+        {
+            return true;
+        }
+
+        key = default;
+        return false;
     }
 
     /// <summary>The text that clients see.</summary>

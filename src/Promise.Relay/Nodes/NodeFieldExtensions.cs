@@ -29,9 +29,10 @@ public static class NodeFieldExtensions
 
         return type.Field<NonNullGraphType<IdGraphType>>("id")
             .Description(NodeInterface.IdDescription)
-            .ResolvePromise(async context => s_idScalar.Serialize(await Promise.Cast(getId(context))) is string id
-                ? new GlobalId(typeName ?? type.Name, id).ToString()
-                : null);
+            .WithMetadata(NodeInterface.TypeNameMark, typeName)
+            .ResolvePromise(context => getId(context) is var key && Promise.IsThenable(key) ? Promise.Cast(key).Then(Encode) : Encode(key));
+
+        object? Encode(object? key) => s_idScalar.Serialize(key) is string id ? new GlobalId(typeName ?? type.Name, id).ToString() : null;
     }
 
     /// <inheritdoc cref="GlobalIdField{TSource}(ObjectGraphType{TSource}, Func{IResolveFieldContext{TSource}, object}, string)"/>
@@ -53,6 +54,7 @@ public static class NodeFieldExtensions
         return RootFields.Add<NodeInterface>(query, "node")
             .Description("Fetches an object by its global id.")
             .Argument<NonNullGraphType<IdGraphType>>("id", NodeInterface.IdDescription)
+            .WithMetadata(NodeInterface.IdArgumentMark, "id")
             .ResolvePromise(context => FetchNode(context, context.GetArgument<object>("id"), fetch));
     }
 
@@ -72,6 +74,7 @@ public static class NodeFieldExtensions
         return RootFields.Add<NonNullGraphType<ListGraphType<NodeInterface>>>(query, "nodes")
             .Description("Fetches objects by their global ids.")
             .Argument<NonNullGraphType<ListGraphType<NonNullGraphType<IdGraphType>>>>("ids", "The global ids of the objects.")
+            .WithMetadata(NodeInterface.IdArgumentMark, "ids")
             .ResolvePromise(context => FetchEach<object>(context, "ids", id => FetchNode(context, id, fetch)));
     }
 
@@ -122,13 +125,13 @@ public static class NodeFieldExtensions
     private static Promise<object?>[] FetchEach<TKey>(IResolveFieldContext context, string argument, Func<TKey, object?> fetch)
     {
         var keys = context.GetArgument<TKey[]>(argument);
-        var limit = RequestState.Of(context).Limits.MaxIds;
+        var limit = RequestState.Of(context).Settings.MaxIds;
         var items = keys.Length > limit
             ? throw ClientErrors.TooManyIds(argument, keys.Length, limit)
             : Array.ConvertAll(keys, key => Promise.Try(() => fetch(key)));
 
         // Field middleware may hold the list while the loop goes idle, which would report an item's failure as unhandled.
-        Promise.AllSettled(items);
+        Array.ForEach(items, static item => item.MarkHandled());
         return items;
     }
 }

@@ -1,5 +1,6 @@
 using GraphQL.Builders;
 using GraphQL.DataLoader;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Promises.Relay.Tests;
 
@@ -62,6 +63,37 @@ public class BatchingTests : SchemaTest
         (await Run("{ rows { slow { child { number } } } }")).Errors.ShouldBeEmpty();
 
         Batches.Select(batch => batch.Length).ShouldBe([100]);
+    }
+
+    [Theory]
+    [InlineData(0, 100)]
+    [InlineData(150, 1)]
+    public async Task Loads_AfterMiddlewareThatWaitsUnevenly_AreOneBatchWithAWindow(int window, int batches)
+    {
+        var (time, sent) = (new FakeTimeProvider(), 0);
+        var options = new DataLoaderOptions<int> { Window = TimeSpan.FromMilliseconds(window), TimeProvider = time };
+        _row.Field<IntGraphType>("late")
+            .ResolvePromise(context => context.GetLoader("", () => new DataLoader<int, int>(keys => Promise.Resolve(++sent).Then(_ => keys), options)).Load(context.Source.Number))
+            .ApplyMiddleware(next => async context =>
+            {
+                await Task.Delay(TimeSpan.FromMilliseconds(2 + ((Item)context.Source).Number), time);
+                return await next(context);
+            });
+        Query.Field<IntGraphType>("clock").ResolvePromise(_ => Promise.Try(() => Tick(0)));
+
+        (await Run("{ rows { late } clock }")).Errors.ShouldBeEmpty();
+
+        sent.ShouldBe(batches);
+
+        // A millisecond passes whenever the request's loop has nothing else to do.
+        void Tick(int now)
+        {
+            time.Advance(TimeSpan.FromMilliseconds(1));
+            if (now < 200)
+            {
+                PromiseScheduler.Current.OnIdle(() => PromiseScheduler.Current.OnIdle(() => Tick(now + 1)));
+            }
+        }
     }
 
     [Fact]

@@ -126,6 +126,26 @@ public class RequestTests : SchemaTest
     }
 
     [Fact]
+    public async Task CancelOrTimeout_WhileAResolverIsDeadlockedOnResult_EndsTheRequest()
+    {
+        using var source = new CancellationTokenSource();
+        var endOfTest = new TaskCompletionSource();
+        Query.Field<BooleanGraphType>("stuck").Resolve(_ => Task.WhenAny(Yield(), endOfTest.Task).Result.IsCompleted);
+        Query.Field<IntGraphType>("cancel").Resolve(_ =>
+        {
+            source.Cancel();
+            return Task.WaitAny(Yield(), endOfTest.Task);
+        });
+
+        (await Run("{ stuck }", options => options.Timeout = TimeSpan.FromMilliseconds(500))).ShouldBe("null", ": The operation has timed out.");
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Execute("{ cancel }", options => options.CancellationToken = source.Token));
+
+        endOfTest.SetResult();
+
+        static async Task Yield() => await Task.Yield();
+    }
+
+    [Fact]
     public async Task Subscription_EachEvent_HasItsOwnLoadersAndBatches()
     {
         var events = Channel.CreateUnbounded<object>();

@@ -51,6 +51,80 @@ public class ResolverTests : SchemaTest
     }
 
     [Fact]
+    public async Task List_OfPromisesForAScalarThatTakesListsWhole_GivesTheValues()
+    {
+        var reads = 0;
+        var complex = new ComplexScalarGraphType();
+        Query.Field("array", new ListGraphType(complex)).Resolve(_ => new[] { Later(new { a = 1 }), Later(new { a = 2 }) });
+        Query.Field("lazy", new ListGraphType(new NonNullGraphType(complex))).Resolve(_ => Enumerable.Range(0, 2).Select(_ => Later(++reads)));
+        Query.Field("mixed", new ListGraphType(complex)).Resolve(_ => new object[] { "x", new ValueTask<int>(3), null });
+
+        (await Run("{ array lazy mixed }")).ShouldBe("{array:[{a:1},{a:2}],lazy:[1,2],mixed:[x,3,null]}");
+    }
+
+    [Fact]
+    public async Task Context_OfACallbackThatAnsweredAtOnce_IsStillItsOwn()
+    {
+        var kept = new List<IResolveFieldContext>();
+        Query.Field<IntGraphType>("bare").ResolvePromise(Keep);
+        Query.Field<IntGraphType>("wrapped").ResolvePromise(Keep).ApplyMiddleware(next => context => next(context));
+
+        (await Run("{ bare wrapped one }")).Errors.ShouldBeEmpty();
+
+        kept.Select(context => context.FieldDefinition.Name).ShouldBe(["bare", "wrapped"]);
+
+        object Keep(IResolveFieldContext context)
+        {
+            kept.Add(context);
+            return 1;
+        }
+    }
+
+    [Fact]
+    public async Task Context_EveryMember_IsWhatGraphQLNetGives()
+    {
+        var seen = await Describe(this);
+        using var stock = new ResolverTests { SetUp = _ => { } };
+
+        seen.ShouldBe(await Describe(stock));
+        seen.Count.ShouldBeGreaterThan(20);
+
+        static async Task<List<string>> Describe(ResolverTests server)
+        {
+            var members = new List<string>();
+            var type = new ObjectGraphType<Item> { Name = "Row" };
+            type.Field(item => item.Number);
+            type.Field("item", type).Argument<IntGraphType>("n").Resolve(context =>
+            {
+                members.AddRange(typeof(IResolveFieldContext).GetProperties().Select(member => $"{member.Name}: {Text(member.GetValue(context))}"));
+                members.Add(Text(context.UserContext));
+                return context.Source;
+            });
+            server.Query.Field("rows", new ListGraphType(type)).Resolve(_ => new[] { new Item(1) });
+            await server.Run("{ rows { a: item(n: 1) @include(if: true) { number } } }", options => (options.Root, options.User, options.UserContext["k"]) = ("root", new(), 1));
+            return members;
+        }
+
+        static string Text(object value) => value switch
+        {
+            IResolveFieldContext parent => Text(parent.Path),
+            System.Collections.IDictionary map => Text(map.Keys),
+            System.Collections.IEnumerable list => string.Join(',', list.Cast<object>()),
+            _ => $"{value}",
+        };
+    }
+
+    [Fact]
+    public async Task ContextAccessor_InALoaderOfGraphQLNet_IsThatOfTheField()
+    {
+        SetUp = builder => builder.AddPromiseRelay().AddResolveFieldContextAccessor();
+        Query.Field<StringGraphType>("name").Resolve(_ =>
+            (object)new GraphQL.DataLoader.SimpleDataLoader<string>(_ => Task.FromResult(GraphQL.Execution.ResolveFieldContextAccessor.Instance.Context.FieldDefinition.Name)));
+
+        (await Run("{ name }")).ShouldBe("{name:name}");
+    }
+
+    [Fact]
     public async Task Context_UsedInALaterHandler_IsStillItsOwn()
     {
         var type = new ObjectGraphType<Item> { Name = "Row" };

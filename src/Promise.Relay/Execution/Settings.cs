@@ -1,4 +1,4 @@
 namespace Promises.Relay;
 
 /// <summary>The values that <see cref="RelayOptions"/> had when the server was set up.</summary>
-internal readonly record struct Limits(int MaxPageSize, int MaxIds);
+internal sealed record Settings(int MaxPageSize, int MaxIds, int? DefaultPageSize, bool SerialBatches);

@@ -1,0 +1,87 @@
+using GraphQL;
+using GraphQL.Execution;
+using Microsoft.Extensions.DependencyInjection;
+using ExecutionContext = GraphQL.Execution.ExecutionContext;
+
+namespace Promises.Relay;
+
+/// <summary>Gives each event of a subscription a service scope. That of the request is disposed once the stream has been found.</summary>
+internal sealed class PromiseSubscriptionStrategy(PromiseExecutionStrategy events, ErrorMask mask) : SubscriptionExecutionStrategy(events)
+{
+    // First with the request, while its services still answer, and then with that copy for each event.
+    protected override ExecutionContext CloneExecutionContext(ExecutionContext context, CancellationToken token)
+    {
+        var clone = base.CloneExecutionContext(context, token);
+        if (context.RequestServices?.GetService<IServiceScopeFactory>() is { } scopes && context.RequestServices is not ScopeSource)
+        {
+            clone.RequestServices = new ScopeSource(scopes);
+        }
+
+        return clone;
+    }
+
+    protected override async ValueTask<ExecutionResult> ProcessDataAsync(ExecutionContext context, ExecutionNode node, object? value)
+    {
+        await using var scope = BeginScope(context);
+        return await base.ProcessDataAsync(context, node, value).ConfigureAwait(false);
+    }
+
+    protected override async Task<ExecutionError> ProcessErrorAsync(ExecutionContext context, ExecutionNode node, Exception exception)
+    {
+        await using var scope = BeginScope(context);
+        return await base.ProcessErrorAsync(context, node, exception).ConfigureAwait(false);
+    }
+
+    protected override async Task<ExecutionError> HandleExceptionAsync(ExecutionContext context, ExecutionNode node, Exception exception, string defaultMessage) =>
+        mask.ForOneField(await base.HandleExceptionAsync(context, node, exception, defaultMessage).ConfigureAwait(false));
+
+    // Null for a container that has no scopes.
+    private static AsyncServiceScope? BeginScope(ExecutionContext context)
+    {
+        if (context.RequestServices is not ScopeSource source)
+        {
+            return null;
+        }
+
+        var scope = source.CreateAsyncScope();
+        context.RequestServices = scope.ServiceProvider;
+        context.ExecutionOptions = WithServices(context.ExecutionOptions, scope.ServiceProvider, context.CancellationToken);
+        return scope;
+    }
+
+    // A handler of unhandled exceptions finds its logger through the options, which events that overlap cannot share.
+    private static ExecutionOptions WithServices(ExecutionOptions options, IServiceProvider services, CancellationToken token)
+    {
+        var copy = new ExecutionOptions
+        {
+            RequestServices = services,
+            CancellationToken = token,
+            Schema = options.Schema,
+            Root = options.Root,
+            Query = options.Query,
+            Document = options.Document,
+            DocumentId = options.DocumentId,
+            OperationName = options.OperationName,
+            Variables = options.Variables,
+            Extensions = options.Extensions,
+            ValidationRules = options.ValidationRules,
+            CachedDocumentValidationRules = options.CachedDocumentValidationRules,
+            User = options.User,
+            UserContext = options.UserContext,
+            EnableMetrics = options.EnableMetrics,
+            ThrowOnUnhandledException = options.ThrowOnUnhandledException,
+            UnhandledExceptionDelegate = options.UnhandledExceptionDelegate,
+            MaxParallelExecutionCount = options.MaxParallelExecutionCount,
+            Timeout = options.Timeout,
+            TimeoutAction = options.TimeoutAction,
+        };
+        copy.Listeners.AddRange(options.Listeners);
+        return copy;
+    }
+
+    /// <summary>The services of a subscription between its events.</summary>
+    private sealed class ScopeSource(IServiceScopeFactory scopes) : IServiceProvider
+    {
+        public object? GetService(Type serviceType) => serviceType == typeof(IServiceScopeFactory) ? scopes : null;
+    }
+}

@@ -1,0 +1,100 @@
+using GraphQL.DataLoader;
+using GraphQL.Execution;
+
+namespace Promises.Relay;
+
+/// <summary>Runs the resolvers of a query or of a subscription's event, in an order that lets their loads batch.</summary>
+/// <remarks>
+/// The walk goes in waves. A wave starts every node whose parent has a value, goes on down through those that finish at
+/// once, and then waits for the rest together. Were each node's children started as it finished, parents that finish at
+/// different moments would split the next level into many batches.
+/// </remarks>
+internal sealed class WaveWalk(NodeRunner runner)
+{
+    // The queue of a wide reply is a fifth of all that its request would allocate.
+    private static Queue<ExecutionNode>? s_spareQueue;
+
+    private readonly Queue<ExecutionNode> _ready = Interlocked.Exchange(ref s_spareQueue, null) ?? [];
+    private readonly List<(ExecutionNode Node, Promise Step)> _wave = [];
+
+    // Nodes that hold a result of GraphQL.NET's own loaders. Asking for one sends its batch, so they wait until nothing else can run.
+    private readonly List<ExecutionNode> _deferred = [];
+
+    public async Promise Run(ExecutionNode root)
+    {
+        if (root is RootExecutionNode fields)
+        {
+            QueueFields(fields);
+        }
+        else
+        {
+            // The event of a subscription, which starts at its one field.
+            _ready.Enqueue(root);
+        }
+
+        while (_ready.Count > 0 || _deferred.Count > 0)
+        {
+            StartWave();
+
+            // All of them, even if one ends the request, so that no resolver outlives it.
+            foreach (var (_, step) in _wave)
+            {
+                await step;
+            }
+
+            runner.ThrowIfEnded();
+            _wave.ForEach(started => QueueNext(started.Node));
+            _wave.Clear();
+        }
+
+        s_spareQueue = _ready;
+    }
+
+    private void StartWave()
+    {
+        if (_ready.Count == 0)
+        {
+            _deferred.ForEach(_ready.Enqueue);
+            _deferred.Clear();
+        }
+
+        while (_wave.Count < runner.MostAtOnce && !runner.EndsRequest && _ready.TryDequeue(out var node))
+        {
+            if (runner.Advance(node) is { State: PromiseState.Pending } step)
+            {
+                _wave.Add((node, step));
+            }
+            else
+            {
+                QueueNext(node);
+            }
+        }
+    }
+
+    private void QueueNext(ExecutionNode node)
+    {
+        switch (node)
+        {
+            case { Result: Promised }:
+                _ready.Enqueue(node);
+                break;
+            case { Result: IDataLoaderResult }:
+                _deferred.Add(node);
+                break;
+            case ObjectExecutionNode parent:
+                QueueFields(parent);
+                break;
+            case ArrayExecutionNode list:
+                list.ApplyToChildren(static (item, walk) => walk.QueueNext(item), this);
+                break;
+        }
+    }
+
+    private void QueueFields(ObjectExecutionNode parent)
+    {
+        foreach (var field in parent.SubFields ?? [])
+        {
+            _ready.Enqueue(field);
+        }
+    }
+}
