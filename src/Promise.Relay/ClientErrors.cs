@@ -22,6 +22,14 @@ internal static class ClientErrors
 
     public static ExecutionError IdWithBadKey(string type) => BadId($"The id has a key that no \"{type}\" can have");
 
+    public static ExecutionError MalformedCursor(string argument) => BadCursor($"Argument \"{argument}\" is not a cursor");
+
+    public static ExecutionError ForeignCursor(string argument) => BadCursor($"Argument \"{argument}\" is a cursor of another connection, or of another order");
+
+    public static ExecutionError CursorOfUnknownVersion(string argument) => BadCursor($"Argument \"{argument}\" is a cursor of a version that this server cannot read");
+
+    private static ExecutionError BadCursor(string message) => new(message) { Code = "INVALID_CURSOR" };
+
     private static ExecutionError OutOfRange(string message) => new(message) { Code = "ARGUMENT_OUT_OF_RANGE" };
 
     private static ExecutionError BadId(string message) => new(message) { Code = "INVALID_ID" };

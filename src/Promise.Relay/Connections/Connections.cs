@@ -3,8 +3,8 @@ using GraphQL.Types.Relay.DataObjects;
 
 namespace Promises.Relay;
 
-/// <summary>Cuts pages out of lists, with cursors that hold an offset. The results are those of the npm package graphql-relay.</summary>
-/// <remarks>A cursor that cannot be decoded, or that points outside the list, drops no edge.</remarks>
+/// <summary>Cuts pages out of lists, with cursors that hold an offset, as the npm package graphql-relay does; and out of queries, with keyset cursors.</summary>
+/// <remarks>In a list, a cursor that cannot be decoded, or that points outside it, drops no edge. A keyset cursor is an <see cref="ExecutionError"/> there.</remarks>
 public static class Connections
 {
     /// <summary>The page of a whole list that the arguments select.</summary>
@@ -34,18 +34,20 @@ public static class Connections
         var edges = Enumerable.Range(page.Start, page.Count)
             .Select(offset => new Edge<T> { Cursor = Cursor.Encode(offset), Node = slice[offset - sliceStart] })
             .ToList();
-        return new()
-        {
-            Edges = edges,
-            TotalCount = totalCount,
-            PageInfo = new()
-            {
-                StartCursor = edges.FirstOrDefault()?.Cursor,
-                EndCursor = edges.LastOrDefault()?.Cursor,
-                HasPreviousPage = page.HasPrevious,
-                HasNextPage = page.HasNext,
-            },
-        };
+        return Of(edges, page.HasPrevious, page.HasNext, totalCount);
+    }
+
+    /// <summary>The page of an ordered query, with keyset cursors. <see cref="KeysetOrder{T}"/> has the rules.</summary>
+    /// <param name="query">Ends with <c>OrderBy</c> and any <c>ThenBy</c>, whose keys together are unique.</param>
+    /// <param name="args">The client's arguments.</param>
+    /// <param name="token">Cancels the statements.</param>
+    /// <remarks>The cursors depend on the names of the row type and of the keys. For cursors that outlast a rename, use a <see cref="KeysetOrder{T}"/>.</remarks>
+    /// <exception cref="ArgumentException"><paramref name="query"/> is null or does not end with its order, or a cursor cannot hold a key.</exception>
+    public static Promise<Connection<T>> FromQuery<T>(IOrderedQueryable<T> query, ConnectionArgs args, CancellationToken token = default)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        var (rows, order) = OrderedQuery.Split(query);
+        return order.Page(rows, args, token);
     }
 
     /// <summary>As <see cref="FromList"/>, once the list has come.</summary>
@@ -91,4 +93,17 @@ public static class Connections
 
     /// <summary>The offset in a cursor; null if the cursor is null, cannot be decoded, or holds a number too large for any list.</summary>
     public static int? OffsetOf(string? cursor) => Cursor.Decode(cursor) is >= int.MinValue and <= int.MaxValue and var offset ? (int)offset : null;
+
+    internal static Connection<T> Of<T>(List<Edge<T>> edges, bool hasPrevious, bool hasNext, int? totalCount = null) => new()
+    {
+        Edges = edges,
+        TotalCount = totalCount,
+        PageInfo = new()
+        {
+            StartCursor = edges.FirstOrDefault()?.Cursor,
+            EndCursor = edges.LastOrDefault()?.Cursor,
+            HasPreviousPage = hasPrevious,
+            HasNextPage = hasNext,
+        },
+    };
 }

@@ -3,10 +3,10 @@ using System.Text;
 
 namespace Promises.Relay;
 
-/// <summary>The cursor format: padded base64 of "arrayconnection:" and a decimal offset. Clients store these, so it never changes.</summary>
+/// <summary>The format of offset cursors, version 1 of the cursor formats: padded base64 of "arrayconnection:" and a decimal offset. Clients store these, so it never changes.</summary>
 internal static class Cursor
 {
-    private const string Prefix = "arrayconnection:";
+    public const string Prefix = "arrayconnection:";
 
     // Past the end of every list, and far from overflow.
     private const long Huge = 1L << 40;
@@ -18,7 +18,7 @@ internal static class Cursor
     /// <remarks>As lenient as graphql-relay: the prefix is skipped unread, and whatever follows the digits is ignored.</remarks>
     public static long? Decode(string? cursor)
     {
-        if (cursor is null || FromBase64(cursor) is not { } text || text.Length <= Prefix.Length)
+        if (cursor is null || KeysetCursor.IsOne(cursor) || FromBase64(cursor) is not { } text || text.Length <= Prefix.Length)
         {
             return null;
         }

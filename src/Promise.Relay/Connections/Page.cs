@@ -7,6 +7,11 @@ internal readonly record struct Page(int Start, int Count, bool HasPrevious, boo
     public static Page Select(ConnectionArgs args, long start, long end, int totalCount)
     {
         ThrowIfNegative(args);
+        if (KeysetCursor.IsOne(args.After) || KeysetCursor.IsOne(args.Before))
+        {
+            throw ClientErrors.ForeignCursor(KeysetCursor.IsOne(args.After) ? ConnectionField.After : ConnectionField.Before);
+        }
+
         end = Math.Min(end, totalCount);
 
         // A cursor outside the list drops no edge, yet still bounds the two flags, as in graphql-relay.
