@@ -2,7 +2,8 @@ using GraphQL;
 using GraphQL.Types;
 using StarWars;
 
-// With no arguments it serves http://127.0.0.1:5000/graphql. --port chooses another port; --print-schema prints the schema and ends.
+// With no arguments it serves GraphiQL at http://127.0.0.1:5000, and GraphQL at /graphql. --port chooses another port, and --urls any
+// addresses; --print-schema prints the schema and ends.
 await using var app = Server.Create(args);
 if (args.Contains("--print-schema"))
 {

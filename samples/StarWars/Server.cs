@@ -1,31 +1,49 @@
-using System.Net;
 using GraphQL;
 using GraphQL.Execution;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
 using Promises.Relay;
 
 namespace StarWars;
 
 public static partial class Server
 {
-    public static WebApplication Create(string[] args)
+    /// <param name="args">The command line.</param>
+    /// <param name="configure">Adds services of the caller's.</param>
+    public static WebApplication Create(string[] args, Action<IServiceCollection>? configure = null)
     {
         var builder = WebApplication.CreateSlimBuilder(args);
-        var port = builder.Configuration.GetValue("port", 5000);
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port));
-        builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
+        if (string.IsNullOrEmpty(builder.Configuration["urls"]) || args.Any(arg => arg.Split('=')[0] == "--port"))
+        {
+            builder.WebHost.UseUrls($"http://127.0.0.1:{builder.Configuration.GetValue("port", 5000)}");
+        }
 
+        builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning).AddFilter("Microsoft.EntityFrameworkCore", LogLevel.Warning);
         builder.Services.AddSingleton(_ => Seed.OpenDatabase());
-        builder.Services.AddSingleton<Database>();
+        builder.Services.AddSingleton<ShipFeed>();
+
+        // begin-snippet: relay-ef-setup
+        builder.Services.AddDbContext<StarWarsDb>((services, db) => db
+            .UseSqlite(services.GetRequiredService<SqliteConnection>().ConnectionString)
+            .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking));
         builder.Services.AddGraphQL(graphQL => graphQL
             .AddSchema<StarWarsSchema>()
             .AddGraphTypes(typeof(Server).Assembly)
             .AddSystemTextJson()
             .AddUnhandledExceptionHandler(LogFailure)
-            .AddPromiseRelay());
+            .AddPromiseRelay(new() { SerialBatches = true, DefaultPageSize = 100 }));
+        // end-snippet
+        configure?.Invoke(builder.Services);
 
         var app = builder.Build();
-        app.Services.GetRequiredService<Database>(); // Creates it now, not at the first request.
+        using (var scope = app.Services.CreateScope())
+        {
+            Seed.Fill(scope.ServiceProvider.GetRequiredService<StarWarsDb>());
+        }
+
+        app.UseWebSockets();
         app.UseGraphQL("/graphql");
+        app.UseGraphQLGraphiQL("/", new() { GraphQLEndPoint = "/graphql", SubscriptionsEndPoint = "/graphql", GraphQLWsSubscriptions = true });
         return app;
     }
 

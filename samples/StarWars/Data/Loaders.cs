@@ -1,46 +1,57 @@
 using GraphQL;
+using GraphQL.Types.Relay.DataObjects;
+using Microsoft.EntityFrameworkCore;
 using Promises;
 using Promises.Combinators;
 using Promises.Relay;
 
 namespace StarWars;
 
-/// <summary>Loads that join those of the other resolvers of the request in one query.</summary>
+/// <summary>Loads that join those of the other resolvers of the request in one statement.</summary>
 public static class Loaders
 {
-    public static Database Database(this IResolveFieldContext context) => context.RequestServices!.GetRequiredService<Database>();
-
-    // begin-snippet: relay-loader
-    public static Promise<Ship[]> LoadShipsOf(this IResolveFieldContext context, long factionId)
-    {
-        var (database, token) = (context.Database(), context.CancellationToken);
-        var loader = context.GetLoader("ships by faction", () => DataLoader.FromTask<long, Ship[]>(async ids =>
-        {
-            var ships = (await database.ShipsByFaction(ids, token)).ToLookup(ship => ship.FactionId);
-            return ids.Select(id => ships[id].ToArray()).ToList();
-        }));
-        return loader.Load(factionId);
-    }
+    // begin-snippet: relay-keyset-order
+    public static readonly KeysetOrder<Ship> ShipsByName = new KeysetOrder<Ship>("ships by name").By(ship => ship.Name).By(ship => ship.Id);
     // end-snippet
 
-    public static Promise<Ship?> LoadShip(this IResolveFieldContext context, long id) =>
-        context.LoadOne("ship", id, context.Database().ShipsById, ship => ship.Id);
+    // begin-snippet: relay-loader
+    public static StarWarsDb Db(this IResolveFieldContext context) => context.RequestServices!.GetRequiredService<StarWarsDb>();
 
-    public static Promise<Faction?> LoadFaction(this IResolveFieldContext context, long id) =>
-        context.LoadOne("faction", id, context.Database().FactionsById, faction => faction.Id);
+    public static Promise<Faction?> LoadFaction(this IResolveFieldContext context, long id) => context
+        .GetLoader("faction", () => DataLoader.FromDictionary<long, Faction?>(
+            ids => context.Db().Factions.Where(faction => ids.Contains(faction.Id))
+                .ToDictionaryAsync(faction => faction.Id, Faction? (faction) => faction, context.CancellationToken),
+            ifMissing: _ => null))
+        .Load(id);
+    // end-snippet
 
-    public static Promise<Faction?> LoadFactionNamed(this IResolveFieldContext context, string name) =>
-        context.LoadOne("faction by name", name, context.Database().FactionsByName, faction => faction.Name);
+    public static Promise<Faction?> LoadFactionNamed(this IResolveFieldContext context, string name) => context
+        .GetLoader("faction by name", () => DataLoader.FromDictionary<string, Faction?>(
+            names => context.Db().Factions.Where(faction => names.Contains(faction.Name))
+                .ToDictionaryAsync(faction => faction.Name, Faction? (faction) => faction, context.CancellationToken),
+            ifMissing: _ => null))
+        .Load(name);
 
-    private static Promise<TRow?> LoadOne<TKey, TRow>(
-        this IResolveFieldContext context, string name, TKey key, Func<IEnumerable<TKey>, CancellationToken, Task<List<TRow>>> query, Func<TRow, TKey> keyOf)
-        where TKey : notnull
-        where TRow : class
-    {
-        var token = context.CancellationToken;
-        var loader = context.GetLoader(name, () => DataLoader.FromDictionary<TKey, TRow?>(
-            keys => query(keys, token).ToPromise().Then(rows => rows.ToDictionary(keyOf, TRow? (row) => row)),
-            ifMissing: _ => null));
-        return loader.Load(key);
-    }
+    public static Promise<Ship?> LoadShip(this IResolveFieldContext context, long id) => context
+        .GetLoader("ship", () => DataLoader.FromDictionary<long, Ship?>(
+            ids => context.Db().Ships.Where(ship => ids.Contains(ship.Id))
+                .ToDictionaryAsync(ship => ship.Id, Ship? (ship) => ship, context.CancellationToken),
+            ifMissing: _ => null))
+        .Load(id);
+
+    public static Promise<Ship[]> LoadShipsOf(this IResolveFieldContext context, long factionId) => context
+        .GetLoader("ships by faction", () => DataLoader.FromTask<long, Ship[]>(async ids =>
+        {
+            var ships = await context.Db().Ships.Where(ship => ids.Contains(ship.FactionId)).OrderBy(ship => ship.Id).ToListAsync(context.CancellationToken);
+            var byFaction = ships.ToLookup(ship => ship.FactionId);
+            return ids.Select(id => byFaction[id].ToArray()).ToList();
+        }))
+        .Load(factionId);
+
+    // begin-snippet: relay-keyset-each
+    public static Promise<Connection<Ship>> LoadFleetOf(this IResolveFieldContext context, long factionId, ConnectionArgs args) => context
+        .GetLoader("fleet", args, () => new DataLoader<long, Connection<Ship>>(
+            ids => ShipsByName.PageEach(context.Db().Ships, ship => ship.FactionId, ids, args, context.CancellationToken)))
+        .Load(factionId);
+    // end-snippet
 }

@@ -1,4 +1,3 @@
-using GraphQL.Types;
 using GraphQL.Types.Relay;
 using GraphQL.Types.Relay.DataObjects;
 using Promises.Relay;
@@ -6,14 +5,14 @@ using Promises.Relay;
 namespace StarWars;
 
 // begin-snippet: relay-mutation-types
-public sealed record IntroduceShipInput(string ShipName, string FactionId, string? ClientMutationId) : IMutationInput;
+public sealed record IntroduceShipInput(string ShipName, GlobalId FactionId, string? ClientMutationId) : IMutationInput;
 
 public sealed class IntroduceShipInputType : MutationInputType<IntroduceShipInput>
 {
     public IntroduceShipInputType()
     {
         Field(input => input.ShipName);
-        Field<NonNullGraphType<IdGraphType>>("factionId");
+        Field(input => input.FactionId);
     }
 }
 
@@ -25,6 +24,8 @@ public sealed class IntroduceShipPayloadType : MutationPayloadType<Ship>
         Field<FactionType>("faction").ResolvePromise(context => context.LoadFaction(context.Source.FactionId));
         Field<EdgeType<ShipType>>("shipEdge").ResolvePromise(context => context.LoadShipsOf(context.Source.FactionId)
             .Then(ships => new Edge<Ship> { Node = context.Source, Cursor = Connections.CursorFor(ships, context.Source) }));
+        Field<EdgeType<ShipType>>("fleetEdge")
+            .Resolve(context => new Edge<Ship> { Node = context.Source, Cursor = Loaders.ShipsByName.CursorFor(context.Source) });
     }
 }
 // end-snippet

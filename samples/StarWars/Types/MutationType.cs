@@ -6,17 +6,17 @@ namespace StarWars;
 
 public sealed class MutationType : ObjectGraphType
 {
-    public MutationType()
+    public MutationType(ShipFeed feed)
     {
         // begin-snippet: relay-mutation-field
         this.MutationField<IntroduceShipPayloadType, IntroduceShipInputType, IntroduceShipInput>("introduceShip", async (context, input) =>
         {
-            var faction = GlobalId.TryParse(input.FactionId, out var id) && id.Type == "Faction" && QueryType.RowId(id) is { } row
-                ? await context.LoadFaction(row)
-                : null;
-            return faction is null
-                ? throw new ExecutionError("No faction has the id given as \"factionId\".")
-                : await context.Database().AddShip(input.ShipName, faction.Id, context.CancellationToken);
+            var faction = await context.LoadFaction(input.FactionId.GetKey<long>("Faction"))
+                ?? throw new ExecutionError("No faction has the id given as \"factionId\".");
+            var ship = context.Db().Ships.Add(new(0, input.ShipName, faction.Id)).Entity;
+            await context.Db().SaveChangesAsync(context.CancellationToken);
+            feed.Publish(ship);
+            return ship;
         });
         // end-snippet
     }

@@ -1,7 +1,7 @@
-using System.Globalization;
 using GraphQL;
 using GraphQL.Types;
 using GraphQL.Types.Relay;
+using Microsoft.EntityFrameworkCore;
 using Promises.Relay;
 
 namespace StarWars;
@@ -13,14 +13,19 @@ public sealed class QueryType : ObjectGraphType
         Field<FactionType>("rebels").ResolvePromise(context => context.LoadFaction(1));
         Field<FactionType>("empire").ResolvePromise(context => context.LoadFaction(2));
 
+        // begin-snippet: relay-keyset-field
+        Field<ConnectionType<ShipType>>("ships").ResolveConnection((context, args) =>
+            context.InTurn(() => Loaders.ShipsByName.Page(context.Db().Ships, args, context.CancellationToken)));
+        // end-snippet
+
         // begin-snippet: relay-slice
-        Field<ConnectionType<FactionType>>("factions").ResolveConnection(async (context, args) =>
+        Field<ConnectionType<FactionType>>("factions").ResolveConnection((context, args) => context.InTurn(async () =>
         {
-            var total = await context.Database().CountFactions(context.CancellationToken);
+            var factions = context.Db().Factions.OrderBy(faction => faction.Id);
+            var total = await factions.CountAsync(context.CancellationToken);
             var (start, count) = Connections.SliceFor(args, total);
-            var slice = await context.Database().Factions(start, count, context.CancellationToken);
-            return Connections.FromSlice(slice, args, start, total);
-        });
+            return Connections.FromSlice(await factions.Skip(start).Take(count).ToListAsync(context.CancellationToken), args, start, total);
+        }));
         // end-snippet
 
         // begin-snippet: relay-node-fields
@@ -29,15 +34,10 @@ public sealed class QueryType : ObjectGraphType
         this.PluralIdentifyingRootField<FactionType, StringGraphType, string>(
             "factionsNamed", "names", (context, name) => context.LoadFactionNamed(name));
 
-        static object? Fetch(IResolveFieldContext context, GlobalId id) => (id.Type, RowId(id)) switch
-        {
-            ("Faction", { } row) => context.LoadFaction(row),
-            ("Ship", { } row) => context.LoadShip(row),
-            _ => null,
-        };
+        static object? Fetch(IResolveFieldContext context, GlobalId id) =>
+            id.TryGetKey("Faction", out long key) ? context.LoadFaction(key)
+            : id.TryGetKey("Ship", out key) ? context.LoadShip(key)
+            : null;
         // end-snippet
     }
-
-    /// <summary>Null if it is no number: a client can make up any id.</summary>
-    internal static long? RowId(GlobalId id) => long.TryParse(id.Id, NumberStyles.None, CultureInfo.InvariantCulture, out var row) ? row : null;
 }

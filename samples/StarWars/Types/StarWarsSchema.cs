@@ -4,6 +4,6 @@ namespace StarWars;
 
 public sealed class StarWarsSchema : Schema
 {
-    public StarWarsSchema(IServiceProvider services, QueryType query, MutationType mutation)
-        : base(services) => (Query, Mutation) = (query, mutation);
+    public StarWarsSchema(IServiceProvider services, QueryType query, MutationType mutation, SubscriptionType subscription)
+        : base(services) => (Query, Mutation, Subscription) = (query, mutation, subscription);
 }

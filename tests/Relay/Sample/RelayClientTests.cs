@@ -28,6 +28,7 @@ public sealed class RelayClientTests : SampleTest, IDisposable
             "page: X-Wing, Y-Wing, A-Wing, Millennium Falcon, Home One",
             "mutated: X-Wing, Y-Wing, A-Wing, Millennium Falcon, Home One, B-Wing",
             "refetched: X-Wing, Y-Wing, A-Wing, Millennium Falcon, Home One, B-Wing",
+            "keyset: A-Wing, B-Wing, Executor, Home One, Millennium Falcon, TIE Fighter, TIE Interceptor, X-Wing, Y-Wing",
         ]);
     }
 }

@@ -1,3 +1,5 @@
+using Microsoft.Extensions.DependencyInjection;
+
 namespace Promises.Relay.Tests;
 
 /// <summary>A test with a StarWars server, and so a database, of its own.</summary>
@@ -5,7 +7,10 @@ public abstract class SampleTest : IAsyncLifetime
 {
     private protected Loopback Server { get; private set; }
 
-    public async Task InitializeAsync() => Server = await Loopback.Start(StarWars.Server.Create(["--port=0", "--Logging:LogLevel:Default=Warning"]));
+    protected Statements Statements { get; } = new();
+
+    public async Task InitializeAsync() => Server = await Loopback.Start(StarWars.Server.Create(
+        ["--port=0", "--Logging:LogLevel:Default=Warning"], services => services.ConfigureDbContext<StarWars.StarWarsDb>(db => db.AddInterceptors(Statements))));
 
     public async Task DisposeAsync() => await Server.DisposeAsync();
 }

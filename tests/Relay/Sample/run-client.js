@@ -40,6 +40,13 @@ async function main() {
   const fresh = connect();
   const { node } = await query(fresh, 'FactionRefetchQuery', { id: rebels.id, count: 10 });
   show('refetched', ships(fresh, node));
+
+  // Backwards through the keyset connection. The store joins the pages.
+  let page = { pageInfo: { hasPreviousPage: true, startCursor: null } };
+  for (let pages = 0; pages < 10 && page.pageInfo.hasPreviousPage; pages++) {
+    page = (await query(fresh, 'operationsShipsQuery', { cursor: page.pageInfo.startCursor })).ships;
+  }
+  show('keyset', page);
 }
 
 main().catch((error) => {

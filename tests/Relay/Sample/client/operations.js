@@ -14,6 +14,29 @@ graphql`
 `;
 
 graphql`
+  query operationsShipsQuery($cursor: String) {
+    ships(last: 4, before: $cursor) @connection(key: "Query_ships") {
+      edges {
+        node {
+          name
+        }
+      }
+    }
+  }
+`;
+
+graphql`
+  subscription operationsShipSubscription {
+    shipIntroduced {
+      name
+      faction {
+        name
+      }
+    }
+  }
+`;
+
+graphql`
   query operationsRebelsQuery {
     rebels {
       id
