@@ -5,6 +5,9 @@ namespace Promises.Combinators;
 /// <summary>Gives a void callback the shape of one that returns a promise. A null promise counts as fulfilled.</summary>
 internal static class Actions
 {
+    public static bool IsAsyncVoid(Delegate? action) =>
+        action?.GetInvocationList().Any(static each => each.Method.IsDefined(typeof(AsyncStateMachineAttribute), inherit: false)) == true;
+
     public static Promise? Call(Action action)
     {
         action();

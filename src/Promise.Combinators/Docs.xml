@@ -134,7 +134,6 @@
     <param name="promise">The promise, which counts as handled. It is never cancelled, as others may be waiting for it.</param>
     <exception cref="T:System.ArgumentNullException"><paramref name="promise"/> is null.</exception>
     <include file="Docs.xml" path="docs/Time/*"/>
-    <include file="Docs.xml" path="docs/Provider/*"/>
   </Timeout>
   <TimeoutWork>
     <summary>
@@ -147,21 +146,63 @@
     </param>
     <exception cref="T:System.ArgumentNullException"><paramref name="work"/> is null.</exception>
     <include file="Docs.xml" path="docs/Time/*"/>
-    <include file="Docs.xml" path="docs/Provider/*"/>
     <include file="Docs.xml" path="docs/Token/*"/>
   </TimeoutWork>
-  <Retry>
+  <Attempts>
     <summary>Makes attempts, one at a time, until one succeeds. If none does, it is rejected with the last reason.</summary>
     <param name="work">
-      One attempt, given its number from 1. The first is made inside this call, the rest on the scheduler that is current now.
+      One attempt, given its number from 1 and, if it takes one, <paramref name="token"/>.
+      The first is made inside this call, the rest on the scheduler that is current now.
     </param>
     <param name="attempts">The most attempts, the first included.</param>
-    <param name="options">The waits between attempts and the reasons to retry. With none, it retries at once.</param>
     <exception cref="T:System.ArgumentNullException"><paramref name="work"/> is null.</exception>
     <exception cref="T:System.ArgumentOutOfRangeException"><paramref name="attempts"/> is below 1, or an option is outside its range.</exception>
-    <include file="Docs.xml" path="docs/Provider/*"/>
     <include file="Docs.xml" path="docs/Token/*"/>
+  </Attempts>
+  <Retry>
+    <include file="Docs.xml" path="docs/Attempts/*"/>
+    <param name="options">The waits between attempts and the reasons to retry. With none, it retries at once.</param>
+    <include file="Docs.xml" path="docs/Provider/*"/>
   </Retry>
+  <MapStream>
+    <summary>
+      Maps a sequence, which may be endless, to a stream of results in input order. A failure, or leaving the <c>await foreach</c>, cancels
+      the token that the work and the sequence were given, and waits for them.
+    </summary>
+    <remarks>
+      After a failure the stream gives the results up to the first that is missing, and then throws the first failure. One that the
+      reader is never given is reported as an unhandled rejection.
+    </remarks>
+    <param name="items">The items, enumerated each time that the stream is. One is read only when a slot is free.</param>
+    <param name="limit">The most items that may be started and not yet read.</param>
+    <param name="work">
+      The work for one item. Calls never overlap: they are made while the stream is read, on the reader's scheduler, and with the
+      <c>AsyncLocal</c> values of this call.
+    </param>
+    <param name="token">Cancelling it cancels the work, and the stream throws once that has stopped.</param>
+    <exception cref="T:System.ArgumentNullException"><paramref name="items"/> or <paramref name="work"/> is null.</exception>
+    <exception cref="T:System.ArgumentOutOfRangeException"><paramref name="limit"/> is below 1.</exception>
+  </MapStream>
+  <ScopeRun>
+    <summary>
+      Calls a body with a new scope, and settles only when the body and all the work started in the scope have finished and its
+      resources are disposed.
+    </summary>
+    <param name="body">Called now, on this thread.</param>
+    <param name="token">Cancelling it cancels the scope. If it is cancelled already, the body is not called.</param>
+    <returns>
+      A promise that is rejected with the first failure, of the body, the work or a resource, or with the cancellation of
+      <paramref name="token"/> if that came first. Otherwise it settles as the body does. A later failure is reported as an unhandled rejection.
+    </returns>
+    <exception cref="T:System.ArgumentNullException"><paramref name="body"/> is null.</exception>
+  </ScopeRun>
+  <ScopeStart>
+    <summary>Starts work that the scope waits for. Its failure is the scope's, whether or not the caller handles it too.</summary>
+    <param name="work">Called now, on this thread, with the scope's token, even if that is cancelled.</param>
+    <returns>A promise for the work, which counts as handled.</returns>
+    <exception cref="T:System.ArgumentNullException"><paramref name="work"/> is null.</exception>
+    <exception cref="T:System.InvalidOperationException">The scope has ended.</exception>
+  </ScopeStart>
   <Resolver>
     <summary>Creates a promise and calls a resolver at once, on this thread, with <c>resolve</c>, <c>reject</c> and <c>onCancel</c>.</summary>
     <param name="resolver">

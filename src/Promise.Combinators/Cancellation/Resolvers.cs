@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Promises.Combinators;
 
 /// <summary>Runs the resolver or the work that a cancellable promise's constructor is given.</summary>
@@ -36,7 +34,7 @@ internal static class Resolvers
     public static Action<Action> OnCancelVoid(Operation operation) => callback =>
     {
         // A resolver's onCancel has one type. Beside a void callback, an async one can only compile as async void.
-        if (Guard.NotNull(callback).Method.IsDefined(typeof(AsyncStateMachineAttribute), inherit: false))
+        if (Actions.IsAsyncVoid(Guard.NotNull(callback)))
         {
             throw new ArgumentException(
                 "This callback is async void, so nothing could see it fail. Make every onCancel callback of this resolver async, or none.",

@@ -23,9 +23,25 @@ public sealed class RetryOptions
     /// </summary>
     public Func<Exception, bool>? ShouldRetry { get; set; }
 
+    /// <summary>
+    /// Chooses the wait after an attempt, given its number and its reason, as for a Retry-After header. Null means the usual back-off.
+    /// <see cref="MaxDelay"/> and <see cref="Jitter"/> do not change a chosen wait. One outside zero to 49 days rejects the result.
+    /// </summary>
+    /// <remarks>It runs as <see cref="ShouldRetry"/> does, once that has said yes.</remarks>
+    public Func<int, Exception, TimeSpan?>? DelayFor { get; set; }
+
+    /// <summary>Called before each wait, even one of zero, with the number of the attempt that failed, its reason and the wait.</summary>
+    /// <remarks>It runs as <see cref="ShouldRetry"/> does. Nothing waits for it, so <c>Retry</c> refuses one that is <c>async</c>.</remarks>
+    public Action<int, Exception, TimeSpan>? OnRetry { get; set; }
+
     internal static RetryOptions CheckedCopy(RetryOptions? options)
     {
         var copy = (RetryOptions?)options?.MemberwiseClone() ?? new();
+        if (Actions.IsAsyncVoid(copy.OnRetry))
+        {
+            throw new ArgumentException("OnRetry is async void, so nothing could wait for it or see it fail. Do that work inside the attempt.", nameof(options));
+        }
+
         var (value, rule) =
             !Guard.IsFiniteWait(copy.Delay) ? (copy.Delay, "Delay must be from zero to 49 days.")
             : !Guard.IsFiniteWait(copy.MaxDelay ?? default) ? (copy.MaxDelay, "MaxDelay must be from zero to 49 days.")
@@ -36,8 +52,22 @@ public sealed class RetryOptions
     }
 
     /// <summary>Null if the reason is not worth another attempt.</summary>
-    internal TimeSpan? WaitAfter(int attempt, Exception reason) =>
-        ShouldRetry?.Invoke(reason) ?? reason is not OperationCanceledException { InnerException: not TimeoutException } ? BackOff(attempt) : null;
+    internal TimeSpan? WaitAfter(int attempt, Exception reason)
+    {
+        if (!(ShouldRetry?.Invoke(reason) ?? reason is not OperationCanceledException { InnerException: not TimeoutException }))
+        {
+            return null;
+        }
+
+        var wait = DelayFor?.Invoke(attempt, reason) ?? BackOff(attempt);
+        if (!Guard.IsFiniteWait(wait))
+        {
+            throw new ArgumentOutOfRangeException($"DelayFor gave {wait} after attempt {attempt}, but a wait must be from zero to 49 days.", reason);
+        }
+
+        OnRetry?.Invoke(attempt, reason, wait);
+        return wait;
+    }
 
     private TimeSpan BackOff(int attempt)
     {

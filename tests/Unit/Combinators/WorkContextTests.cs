@@ -19,6 +19,13 @@ public class WorkContextTests : OathTest
         ["Retry"] = (work, _) => Oath.Retry(n => work().Then(_ => n < 3 ? throw new IOException() : n), 3),
         ["Retry's ShouldRetry"] = (work, other) =>
             Oath.Retry(n => work().Then(_ => n < 3 ? throw new IOException() : n), 3, new() { ShouldRetry = _ => Promise.Try(other) is not null }),
+        ["Retry's hooks"] = (work, other) => Oath.Retry(
+            (n, _) => work().Then(_ => n < 3 ? throw new IOException() : n),
+            3,
+            new() { OnRetry = (_, _, _) => other(), DelayFor = (_, _) => Promise.Try(other) is null ? Second : null }),
+        ["a scope's body"] = (work, _) => Promise.All(Three.Select(_ => PromiseScope.Run(_ => work()))),
+        ["a scope's work"] = (work, _) => PromiseScope.Run(scope => Promise.All(Three.Select(_ => scope.Start(_ => work())))),
+        ["MapStream"] = (work, other) => Oath.MapStream(new Noisy(other), 2, (_, _) => work()).CountAsync().ToPromise(),
         ["Timeout"] = (work, _) => Promise.All(Three.Select(_ => Oath.Timeout(_ => work(), Timeout.InfiniteTimeSpan))),
         ["cancellable work"] = (work, _) => Promise.All(Three.Select(_ => new CancellablePromise<int>(_ => work()))),
         ["resolver"] = (work, _) => Promise.All(Three.Select(_ => new CancellablePromise<int>((resolve, _, _) => { work().Then(resolve); }))),

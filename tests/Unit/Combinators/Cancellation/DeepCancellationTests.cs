@@ -13,6 +13,9 @@ public class DeepCancellationTests
         ["work"] = (next, outer) => new CancellablePromise(next, outer),
         ["Timeout"] = (next, outer) => Oath.Timeout(next, Timeout.InfiniteTimeSpan, token: outer),
         ["MapLimit"] = (next, outer) => Oath.MapLimit([1], 1, (_, token) => next(token), outer),
+        ["scope"] = (next, outer) => PromiseScope.Run(scope => scope.Start(next), outer),
+        ["stream"] = (next, outer) =>
+            Oath.MapStream([1], 1, (_, token) => next(token).Then(() => 1), outer).CountAsync(CancellationToken.None).ToPromise(),
         ["onCancel"] = (next, outer) => new CancellablePromise(
             (_, _, onCancel) =>
             {

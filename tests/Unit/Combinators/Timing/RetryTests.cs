@@ -131,6 +131,83 @@ public class RetryTests : OathTest
     }
 
     [Fact]
+    public void AnAttemptThatTakesAToken_IsGivenTheCallers()
+    {
+        Enter();
+        using var source = new CancellationTokenSource();
+        var given = new List<CancellationToken>();
+        var result = Oath.Retry(
+            (n, token) =>
+            {
+                given.Add(token);
+                return n == 1 ? Fail(n) : Oath.Delay(Second, Time, token);
+            },
+            3,
+            source.Token);
+        Loop.RunUntilIdle();
+        source.Cancel();
+
+        ReasonOf(result).ShouldBeOfType<OperationCanceledException>();
+        given.ShouldBe([source.Token, source.Token]);
+        Time.LiveTimers.ShouldBe(0);
+    }
+
+    [Fact]
+    public void OnRetry_IsCalledBeforeEachWait_AndNotAfterTheLastAttemptOrARefusal()
+    {
+        Enter();
+        var calls = new List<string>();
+        var options = new RetryOptions { Delay = Second, OnRetry = (n, reason, wait) => calls.Add($"{n}, {reason.Message}, {wait.Seconds}, {Time.LiveTimers}") };
+        WaitsOf(Oath.Retry(Fail, 3, options, Time));
+        options.ShouldRetry = _ => false;
+        ReasonOf(Oath.Retry(Fail, 3, options, Time));
+        ReasonOf(Oath.Retry(Fail, 2, new() { OnRetry = options.OnRetry }));
+
+        calls.ShouldBe(["1, attempt 1, 1, 0", "2, attempt 2, 2, 0", "1, attempt 1, 0, 0"]);
+    }
+
+    [Fact]
+    public void DelayFor_ChoosesTheWait_WhateverTheLongest_AndNullMeansTheBackOff()
+    {
+        Enter();
+        var told = new List<double>();
+        var options = new RetryOptions
+        {
+            Delay = Second,
+            MaxDelay = Second * 10,
+            DelayFor = (n, reason) => (n, reason.Message) is (2, "attempt 2") ? Second * 60 : null,
+            OnRetry = (_, _, wait) => told.Add(wait.TotalSeconds),
+        };
+
+        WaitsOf(Oath.Retry(Fail, 4, options, Time)).ShouldBe([1, 60, 4]);
+        told.ShouldBe([1, 60, 4]);
+    }
+
+    [Fact]
+    public void AHookThatThrowsOrAWaitOutOfRange_Rejects_AndAnAsyncOnRetryIsRefused()
+    {
+        Enter();
+        ReasonOf(Oath.Retry(Fail, 2, new() { OnRetry = (_, _, _) => throw Error })).ShouldBeSameAs(Error);
+        ReasonOf(Oath.Retry(Fail, 2, new() { DelayFor = (_, _) => throw Error })).ShouldBeSameAs(Error);
+        var complaint = ReasonOf(Oath.Retry(Fail, 2, new() { DelayFor = (_, _) => -Second })).ShouldBeOfType<ArgumentOutOfRangeException>();
+        (complaint.Message[..8], complaint.InnerException.Message).ShouldBe(("DelayFor", "attempt 1"));
+        ShouldRefuse<ArgumentException>("options", () => Oath.Retry(Fail, 2, new() { OnRetry = async (_, _, _) => await Task.Yield() }));
+        ShouldRefuse<ArgumentNullException>("work", () => Oath.Retry((Func<int, CancellationToken, Task>)null, 2));
+        _attempts.ShouldBe([1, 1, 1]);
+    }
+
+    [Fact]
+    public void Options_ChangedLater_DoNotChangeTheRetry()
+    {
+        Enter();
+        var options = new RetryOptions { Delay = Second };
+        var result = Oath.Retry(Fail, 2, options, Time);
+        options.Delay = Second * 9;
+
+        WaitsOf(result).ShouldBe([1]);
+    }
+
+    [Fact]
     public void OnThePool_ALaterAttemptMayBlock_AsTheFirstMay() => Threads.Run(() =>
     {
         var result = Oath.Retry(n => Never().Get(TimeSpan.Zero), 2);

@@ -129,6 +129,20 @@ public class TimeoutTests : OathTest
     }
 
     [Fact]
+    public void OfAPromise_TheTokenEndsTheWait_ButNotThePromise()
+    {
+        Enter();
+        using var source = new CancellationTokenSource();
+        var given = Oath.Delay(Timeout.InfiniteTimeSpan);
+        var waits = new List<Promise> { Oath.Timeout(given, Second, Time, source.Token), Oath.Timeout(_work.Promise, Second * 3600, source.Token) };
+        source.Cancel();
+        waits.Add(Oath.Timeout(given, Second, Time, source.Token));
+
+        Assert.All(waits, wait => wait.Reason.ShouldBeOfType<OperationCanceledException>().CancellationToken.ShouldBe(source.Token));
+        (given.State, Time.LiveTimers).ShouldBe((PromiseState.Pending, 0));
+    }
+
+    [Fact]
     public void BadArguments_ThrowAtTheCall()
     {
         ShouldRefuse<ArgumentOutOfRangeException>("time", () => Oath.Timeout(Never(), -Second));
