@@ -41,8 +41,6 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
 
     public bool IsHandler => false;
 
-    public bool IsObsolete => false;
-
     /// <summary>Resumes the method on the current scheduler once a promise has settled. It may do so before this returns.</summary>
     public void Await(Promise promise)
     {
@@ -62,8 +60,6 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
     }
 
     public void Run(object? state, Frame frame) => Machine.MoveNext();
-
-    public void MoveTo(PoolScheduler pool, object? state, Frame frame) => pool.Enqueue(this, state!, frame);
 
     private protected override bool Clear()
     {

@@ -49,8 +49,6 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
 
         public bool IsHandler => false;
 
-        public bool IsObsolete => false;
-
         public static void Attach(Promise promise, Action continuation, bool flows)
         {
             var frame = Frame.Current;
@@ -59,8 +57,6 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
         }
 
         public void Run(object? state, Frame frame) => continuation();
-
-        public void MoveTo(PoolScheduler pool, object? state, Frame frame) => pool.Enqueue(this, state!, frame);
     }
 }
 

@@ -4,25 +4,19 @@ namespace Promises;
 /// Keeps the handlers of a settled promise in order (2.2.6) while earlier ones are still being dispatched, or are
 /// taking turns on the pool. When neither is so, it retires and puts the plain outcome back. It is its own lock.
 /// </summary>
-internal sealed class Backlog
+/// <param name="resting">The plain outcome.</param>
+/// <param name="isDelivering">Whether it starts out delivering; otherwise, with the turn taken.</param>
+internal sealed class Backlog(Outcome resting, bool isDelivering)
 {
-    private readonly Outcome _resting;
-
     // Attached during delivery, and dispatched after it.
     private List<IReaction>? _late;
 
     // Waiting for the pool turn; empty unless the turn is taken.
     private Queue<IReaction>? _line;
-    private bool _isDelivering;
-    private bool _isTurnTaken;
-
-    private Backlog(Outcome resting) => _resting = resting;
+    private bool _isDelivering = isDelivering;
+    private bool _isTurnTaken = !isDelivering;
 
     private bool IsRetired => !_isDelivering && !_isTurnTaken;
-
-    public static Backlog ForDelivery(Outcome resting) => new(resting) { _isDelivering = true };
-
-    public static Backlog ForTakenTurn(Outcome resting) => new(resting) { _isTurnTaken = true };
 
     /// <summary>Takes a new handler if earlier ones have not all been dispatched.</summary>
     public bool TryDefer(IReaction handler)
@@ -39,7 +33,7 @@ internal sealed class Backlog
     }
 
     /// <summary>Dispatches the scheduled reactions that were waiting, and then the handlers that came meanwhile.</summary>
-    public void Deliver(Promise promise, Span<Waitlist.Entry> reactions, Frame frame)
+    public void Deliver(Promise promise, List<Waitlist.Entry> reactions, Frame frame)
     {
         // The pool's handlers all get in line before the first starts, or it would contend for this lock with each.
         IReaction? first = null;
@@ -130,7 +124,7 @@ internal sealed class Backlog
     {
         if (IsRetired)
         {
-            promise.Slot = _resting;
+            promise.Slot = resting;
         }
     }
 }

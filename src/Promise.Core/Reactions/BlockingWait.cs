@@ -5,8 +5,8 @@ namespace Promises;
 /// </summary>
 internal sealed class BlockingWait(Promise promise, Signal signal) : Observer
 {
-    // As long as a Task spins, and for the same reason: on the pool the answer is often that near, and waking costs more.
-    private const int SpinsBeforeSleeping = 35;
+    // On the pool the answer is often this near, and waking costs more. From the next spin on, SpinWait itself would sleep.
+    private const int SpinsBeforeSleeping = 20;
 
     private volatile bool _hasEnded;
 
@@ -42,14 +42,9 @@ internal sealed class BlockingWait(Promise promise, Signal signal) : Observer
         var deadline = Deadline.After(timeout);
         var scheduler = frame.Scheduler;
         var queue = scheduler.Queue is not null && scheduler.MayRunOn(frame, deadline) ? scheduler.Queue : null;
-        for (var spins = 0; queue is null && timeout != TimeSpan.Zero && spins < SpinsBeforeSleeping; spins++)
+        for (var spinner = default(SpinWait); queue is null && timeout != TimeSpan.Zero && spinner.Count < SpinsBeforeSleeping;)
         {
-            Thread.SpinWait(spins);
-            if (spins % 4 == 3)
-            {
-                Thread.Yield();
-            }
-
+            spinner.SpinOnce();
             if (promise.FindOutcome() is not null)
             {
                 return;

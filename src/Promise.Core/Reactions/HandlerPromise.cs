@@ -2,6 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace Promises;
 
+/// <summary>One shape of callback: a struct that lives inside its <see cref="HandlerPromise{T, THandler}"/>, so that it needs no closure.</summary>
+internal interface IHandler<T>
+{
+    /// <summary>Calls the callback if it is for the outcome of <paramref name="source"/>. It returns what <see cref="Resolution.Begin"/> does (2.2.7.1).</summary>
+    Outcome? Handle(Promise source, Promise<T> result, Frame frame);
+}
+
 /// <summary>
 /// The promise that <c>Then</c>, <c>Catch</c> and <c>Finally</c> return. It is also the reaction that waits on the
 /// source and the job that is queued, so a link of a chain is this one object.
@@ -19,8 +26,6 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
     public ExecutionContext? Flow => _flow;
 
     public bool IsHandler => true;
-
-    public bool IsObsolete => false;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Promise<T> Attach(Promise source, THandler handler)
@@ -41,9 +46,7 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
     {
         var source = Platform.As<Promise>(state);
         var handler = _handler;
-        _handler = default;
-        _scheduler = null;
-        _flow = null;
+        (_handler, _scheduler, _flow) = (default, null, null);
         frame.MustNotBlock = true;
         Outcome? outcome;
         try

@@ -27,8 +27,6 @@ internal abstract class Observer : IReaction
 
     public void Run(object? state, Frame frame) => OnSettled(Platform.As<Promise>(state), frame);
 
-    public void MoveTo(PoolScheduler pool, object? state, Frame frame) => throw new InvalidOperationException("An observer is never queued.");
-
     protected abstract void OnSettled(Promise source, Frame frame);
 }
 

@@ -25,7 +25,7 @@ internal static class PoolTurns
             }
             else if (outcome == Outcome.FulfilledInTurn)
             {
-                promise.TrySwap(outcome, outcome.With(Backlog.ForTakenTurn(Outcome.Fulfilled)));
+                promise.TrySwap(outcome, outcome.With(new(Outcome.Fulfilled, isDelivering: false)));
             }
             else if (promise.TrySwap(outcome, Taken(outcome)))
             {
@@ -54,5 +54,5 @@ internal static class PoolTurns
     public static void Start(Promise promise, IReaction handler, Frame? ending) => ((PoolScheduler)handler.Scheduler!).Start(new(handler, promise), ending);
 
     // The usual case, one handler on a fulfilled promise, allocates nothing.
-    private static Outcome Taken(Outcome free) => free.IsFulfilled ? Outcome.FulfilledInTurn : free.With(Backlog.ForTakenTurn(free));
+    private static Outcome Taken(Outcome free) => free.IsFulfilled ? Outcome.FulfilledInTurn : free.With(new(free, isDelivering: false));
 }

@@ -40,7 +40,7 @@ internal static class StateMachine
     public static void AttachPassive(Promise promise, Observer observer, Frame frame)
     {
         var root = promise;
-        while (Inflate(root = Linking.Root(root)) is var slot && (slot as Waitlist)?.TryAddPassive(observer) != true)
+        while (Inflate(root = Linking.Root(root)) is var slot && (slot as Waitlist)?.TryAdd(observer, isPassive: true) != true)
         {
             if (slot is Outcome)
             {
@@ -80,11 +80,10 @@ internal static class StateMachine
         }
     }
 
-    /// <summary>Settles a promise, or the one it is merged into, and dispatches what waits. The first call wins.</summary>
-    /// <param name="promise">The promise, with its value stored already.</param>
-    /// <param name="outcome">Its new state.</param>
-    /// <param name="frame">The caller's.</param>
-    /// <param name="endsJob">Whether the running job calls no user code after this.</param>
+    /// <summary>
+    /// Settles a promise whose value is stored already, or the one it is merged into, and dispatches what waits. The first call wins.
+    /// With <paramref name="endsJob"/>, the running job promises to call no more user code.
+    /// </summary>
     public static void Settle(Promise promise, Outcome outcome, Frame frame, bool endsJob = false)
     {
         while (true)
@@ -137,7 +136,7 @@ internal static class StateMachine
         }
         else
         {
-            scheduler.Enqueue(reaction, promise, frame);
+            scheduler.Enqueue(new(reaction, promise), frame);
         }
     }
 
@@ -207,12 +206,20 @@ internal static class StateMachine
     private static bool TrySettleWithOne(Promise promise, IReaction reaction, Outcome outcome, Frame frame, bool endsJob)
     {
         var scheduler = reaction.Scheduler;
-        if (scheduler is not null && scheduler.Queue is not null)
+        if (scheduler is null || scheduler.Queue is not { } queue)
         {
-            return scheduler.Queue.TrySwapAndEnqueue(ref promise.SlotLocation, outcome, reaction, promise, frame);
+            return TrySettleWithNoQueue(promise, reaction, scheduler, outcome, frame, endsJob);
         }
 
-        return TrySettleWithNoQueue(promise, reaction, scheduler, outcome, frame, endsJob);
+        ref var jobs = ref queue.BeginAdding(frame);
+        var wins = promise.TrySwap(reaction, outcome);
+        if (wins)
+        {
+            jobs.Add(reaction, promise);
+        }
+
+        queue.EndAddingAndAnnounce(frame);
+        return wins;
     }
 
     private static bool TrySettleWithNoQueue(Promise promise, IReaction reaction, PromiseScheduler? scheduler, Outcome outcome, Frame frame, bool endsJob)

@@ -4,8 +4,9 @@ namespace Promises;
 internal sealed class Waitlist
 {
     // In the order attached (2.2.6). A struct wraps each, so that a store needs no array type check.
-    private Entry[] _reactions = [];
-    private int _count;
+    private readonly List<Entry> _reactions = [];
+
+    // Observers that do not count as handling a rejection.
     private List<Observer>? _passive;
 
     // How many were reported obsolete since the last pruning.
@@ -24,7 +25,7 @@ internal sealed class Waitlist
     {
         if (first is not null)
         {
-            Add(first);
+            Add(first, isPassive: false);
         }
     }
 
@@ -32,27 +33,13 @@ internal sealed class Waitlist
     public Promise? Leader { get => _leader; set => _leader = value; }
 
     /// <summary>False if this is no longer the promise's state.</summary>
-    public bool TryAdd(IReaction reaction)
+    public bool TryAdd(IReaction reaction, bool isPassive = false)
     {
         lock (this)
         {
             if (!_isClosed)
             {
-                Add(reaction);
-            }
-
-            return !_isClosed;
-        }
-    }
-
-    /// <inheritdoc cref="TryAdd"/>
-    public bool TryAddPassive(Observer observer)
-    {
-        lock (this)
-        {
-            if (!_isClosed)
-            {
-                (_passive ??= []).Add(observer);
+                Add(reaction, isPassive);
             }
 
             return !_isClosed;
@@ -77,29 +64,16 @@ internal sealed class Waitlist
     {
         lock (this)
         {
-            if (_isClosed || ++_obsolete * 2 < _count + (_passive?.Count ?? 0))
+            if (_isClosed || ++_obsolete * 2 < _reactions.Count + (_passive?.Count ?? 0))
             {
                 return false;
             }
 
-            var kept = 0;
-            for (var i = 0; i < _count; i++)
-            {
-                if (!_reactions[i].Reaction.IsObsolete)
-                {
-                    _reactions[kept++] = _reactions[i];
-                }
-            }
-
-            Array.Clear(_reactions, kept, _count - kept);
-            (_count, _obsolete) = (kept, 0);
-            if (_reactions.Length > 8 * (kept + 1))
-            {
-                Array.Resize(ref _reactions, 2 * (kept + 1));
-            }
-
+            _reactions.RemoveAll(static entry => entry.Reaction.IsObsolete);
             _passive?.RemoveAll(static observer => observer.IsObsolete);
-            _isClosed = kept == 0 && _passive is not { Count: > 0 } && _leader is null;
+            _reactions.Capacity = Math.Min(_reactions.Capacity, 8 * (_reactions.Count + 1));
+            _obsolete = 0;
+            _isClosed = _reactions.Count == 0 && _passive is not { Count: > 0 } && _leader is null;
             if (_isClosed)
             {
                 promise.Slot = _isHandled ? StateMachine.Observed : null;
@@ -139,7 +113,7 @@ internal sealed class Waitlist
             }
             else
             {
-                backlog = _hasScheduled ? Backlog.ForDelivery(outcome) : null;
+                backlog = _hasScheduled ? new(outcome, isDelivering: true) : null;
                 promise.Slot = backlog is null ? outcome : outcome.With(backlog);
             }
         }
@@ -158,8 +132,8 @@ internal sealed class Waitlist
 
         RunPassive(promise, Rank.StandIn, frame);
         RunPassive(promise, Rank.Observer, frame);
-        backlog?.Deliver(promise, _reactions.AsSpan(0, _count), frame);
-        for (var i = 0; i < _count && _hasObservers; i++)
+        backlog?.Deliver(promise, _reactions, frame);
+        for (var i = 0; i < _reactions.Count && _hasObservers; i++)
         {
             if (_reactions[i].Reaction is Observer observer)
             {
@@ -175,24 +149,16 @@ internal sealed class Waitlist
     private bool PublishAndEnqueue(Promise promise, Outcome outcome, JobQueue queue, Frame frame)
     {
         ref var jobs = ref queue.BeginAdding(frame);
-        bool mustAnnounce;
-        try
+        promise.Slot = outcome;
+        for (var i = 0; i < _reactions.Count; i++)
         {
-            promise.Slot = outcome;
-            foreach (var entry in _reactions.AsSpan(0, _count))
+            if (!_hasObservers || _reactions[i].Reaction is not Observer)
             {
-                if (!_hasObservers || entry.Reaction is not Observer)
-                {
-                    jobs.Add(entry.Reaction, promise);
-                }
+                jobs.Add(_reactions[i].Reaction, promise);
             }
         }
-        finally
-        {
-            mustAnnounce = queue.EndAdding(frame);
-        }
 
-        return mustAnnounce;
+        return queue.EndAdding(frame);
     }
 
     private void RunPassive(Promise promise, Rank rank, Frame frame)
@@ -206,14 +172,15 @@ internal sealed class Waitlist
         }
     }
 
-    private void Add(IReaction reaction)
+    private void Add(IReaction reaction, bool isPassive)
     {
-        if (_count == _reactions.Length)
+        if (isPassive)
         {
-            Array.Resize(ref _reactions, Math.Max(4, _count * 2));
+            (_passive ??= []).Add((Observer)reaction);
+            return;
         }
 
-        _reactions[_count++] = new(reaction);
+        _reactions.Add(new(reaction));
         _isHandled = true;
         if (reaction.Scheduler is not { } scheduler)
         {
@@ -229,8 +196,5 @@ internal sealed class Waitlist
         }
     }
 
-    internal readonly struct Entry(IReaction reaction)
-    {
-        public IReaction Reaction { get; } = reaction;
-    }
+    internal readonly record struct Entry(IReaction Reaction);
 }

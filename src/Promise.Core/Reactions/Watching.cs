@@ -1,10 +1,9 @@
-using System.Runtime.ExceptionServices;
-
 namespace Promises;
 
 /// <summary>One call of <see cref="Promise.Watch"/>. Of its job and its disposal, the first takes the watcher.</summary>
 internal sealed class Watching(Promise promise, IPromiseWatcher watcher, PromiseScheduler scheduler, ExecutionContext? flow) : Observer, IDisposable
 {
+    private readonly Promise _promise = promise;
     private IPromiseWatcher? _watcher = watcher;
 
     public override bool IsObsolete => Volatile.Read(ref _watcher) is null;
@@ -13,7 +12,7 @@ internal sealed class Watching(Promise promise, IPromiseWatcher watcher, Promise
     {
         if (Interlocked.Exchange(ref _watcher, null) is not null)
         {
-            StateMachine.Detach(promise, this);
+            StateMachine.Detach(_promise, this);
         }
     }
 
@@ -21,33 +20,19 @@ internal sealed class Watching(Promise promise, IPromiseWatcher watcher, Promise
     {
         if (!IsObsolete)
         {
-            scheduler.Enqueue(new Telling(flow), this, frame);
+            scheduler.Enqueue(new(new Telling(flow), this), frame);
         }
     }
 
-    private void Tell()
-    {
-        try
-        {
-            Interlocked.Exchange(ref _watcher, null)?.OnSettled(promise);
-        }
-        catch (Exception error)
-        {
-            scheduler.ThrowAtHost(ExceptionDispatchInfo.Capture(error));
-        }
-    }
+    private void Tell() => scheduler.CallAtHost(static self => Interlocked.Exchange(ref self._watcher, null)?.OnSettled(self._promise), this);
 
     // It holds a queue as a handler does, so that watchers are told one at a time and in the order of settling.
     private sealed class Telling(ExecutionContext? flow) : IJob
     {
         public bool IsHandler => true;
 
-        public bool IsObsolete => false;
-
         public ExecutionContext? Flow => flow;
 
         public void Run(object? state, Frame frame) => Platform.As<Watching>(state).Tell();
-
-        public void MoveTo(PoolScheduler pool, object? state, Frame frame) => pool.Enqueue(this, state!, frame);
     }
 }

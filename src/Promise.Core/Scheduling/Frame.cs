@@ -11,8 +11,6 @@ internal sealed class Frame(Frame? outer)
     [ThreadStatic]
     private static Frame? t_current;
 
-    private JobCounter? _counter;
-
     // Kept for the next drain, so that a drain allocates nothing.
     private Frame? _inner;
 
@@ -24,11 +22,7 @@ internal sealed class Frame(Frame? outer)
     /// <summary>On the pool, the job that this thread runs next, or an empty one.</summary>
     public Job Kept;
 
-    public static Frame Current
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => t_current ?? Create();
-    }
+    public static Frame Current => t_current ?? Create();
 
     /// <summary>The scheduler whose jobs this frame runs.</summary>
     public PromiseScheduler? Running { get; private set; }
@@ -48,11 +42,7 @@ internal sealed class Frame(Frame? outer)
     public bool IsCovered => _inner?.Running is not null;
 
     /// <summary>A host's frame asks the thread each time, as one job may call into another context, such as a second Blazor circuit.</summary>
-    public PromiseScheduler Scheduler
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _chosen ?? FindAmbient();
-    }
+    public PromiseScheduler Scheduler => _chosen ?? FindAmbient();
 
     /// <summary>The same as <see cref="Scheduler"/> would say, with no look-up.</summary>
     public bool FlowsAsyncLocals => _chosen is null || _chosen.FlowsAsyncLocals;
@@ -74,10 +64,9 @@ internal sealed class Frame(Frame? outer)
 
     /// <summary>Ends this frame, and returns the one that it covered.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Frame Pop(int jobsRun)
+    public Frame Pop()
     {
         (Running, Held, Scope, _chosen, MustNotBlock) = (null, null, null, null, false);
-        (_counter ??= new()).Count += jobsRun;
         return t_current = outer!;
     }
 

@@ -9,7 +9,7 @@ internal interface IJob
     bool IsHandler { get; }
 
     /// <summary>Whether running it would do nothing, so that whoever holds it may drop it. Never turns false again.</summary>
-    bool IsObsolete { get; }
+    bool IsObsolete => false;
 
     /// <summary>The <c>AsyncLocal</c> values to run under. With null, the job gets those of whoever runs the queue.</summary>
     ExecutionContext? Flow { get; }
@@ -17,7 +17,7 @@ internal interface IJob
     void Run(object? state, Frame frame);
 
     /// <summary>Takes a job whose loop has ended to the pool. It runs no user code.</summary>
-    void MoveTo(PoolScheduler pool, object? state, Frame frame);
+    void MoveTo(PoolScheduler pool, object? state, Frame frame) => pool.Enqueue(new(this, state), frame);
 }
 
 /// <summary>A place for one job: an <see cref="IJob"/> or a posted callback, which needs no wrapper, and its argument.</summary>

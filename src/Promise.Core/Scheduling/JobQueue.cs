@@ -55,28 +55,6 @@ internal sealed partial class JobQueue
     /// <summary>Whether nobody holds the queue and no job waits. A job queued before the call is seen.</summary>
     public bool IsAtRest => _state == Free && Length == 0;
 
-    public void Enqueue(in Job job, Frame frame)
-    {
-        ref var jobs = ref BeginAdding(frame);
-        try
-        {
-            jobs.Add(job);
-        }
-        finally
-        {
-            EndAddingAndAnnounce(frame);
-        }
-    }
-
-    /// <summary>
-    /// Swaps <paramref name="job"/> out of a location and, if that wins, queues it ahead of any job that is queued by a thread
-    /// which has seen the new value.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TrySwapAndEnqueue(ref object? location, object value, IJob job, object state, Frame frame) => frame.Held == this && _state == Draining
-        ? TrySwapAndAdd(ref location, value, job, state, ref _jobs)
-        : TrySwapAndPost(ref location, value, job, state, frame);
-
     /// <summary>
     /// Opens the queue to jobs that arrive together, and ahead of any that is queued by a thread which has seen what
     /// the caller writes meanwhile. <see cref="EndAdding"/> must follow, with no user code and no other lock between.
@@ -90,37 +68,35 @@ internal sealed partial class JobQueue
             return ref _jobs;
         }
 
-        while (!TryTake(Adding))
-        {
-            // The state is raised first, so that a holder who sees the caller's write waits for this lock before it adds.
-            Monitor.Enter(Gate);
-            if (_state == HasMail || Interlocked.CompareExchange(ref _state, HasMail, Draining) == Draining)
-            {
-                return ref _inbox;
-            }
-
-            Monitor.Exit(Gate);
-        }
-
-        return ref _jobs;
+        return ref BeginAddingFromOutside();
     }
 
     /// <summary>True if the caller must <see cref="Announce"/> the jobs, once it holds no lock.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool EndAdding(Frame frame)
     {
+        if (frame.Held == this)
+        {
+            return false;
+        }
+
         if (_state == Adding)
         {
             _state = Free;
             return true;
         }
 
-        if (frame.Held != this)
-        {
-            Monitor.Exit(Gate);
-        }
-
+        Monitor.Exit(Gate);
         return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EndAddingAndAnnounce(Frame frame)
+    {
+        if (EndAdding(frame))
+        {
+            Announce(frame);
+        }
     }
 
     /// <summary>Sees to it that waiting jobs will run. Whoever lets go of the queue with jobs in it comes through here.</summary>
@@ -134,7 +110,7 @@ internal sealed partial class JobQueue
 
         if (_sleepers > 0)
         {
-            WakeSleepers();
+            Signal.WakeAll(Gate);
         }
 
         Host?.Wake(frame);
@@ -154,47 +130,21 @@ internal sealed partial class JobQueue
         EndAddingAndAnnounce(frame);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TrySwapAndAdd(ref object? location, object value, IJob job, object state, ref JobRing jobs)
+    private ref JobRing BeginAddingFromOutside()
     {
-        if (Interlocked.CompareExchange(ref location, value, job) != job)
+        while (!TryTake(Adding))
         {
-            return false;
+            // The state is raised first, so that a holder who sees the caller's write waits for this lock before it adds.
+            Monitor.Enter(Gate);
+            if (_state == HasMail || Interlocked.CompareExchange(ref _state, HasMail, Draining) == Draining)
+            {
+                return ref _inbox;
+            }
+
+            Monitor.Exit(Gate);
         }
 
-        jobs.Add(job, state);
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TrySwapAndPost(ref object? location, object value, IJob job, object state, Frame frame)
-    {
-        ref var jobs = ref BeginAdding(frame);
-        try
-        {
-            return TrySwapAndAdd(ref location, value, job, state, ref jobs);
-        }
-        finally
-        {
-            EndAddingAndAnnounce(frame);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EndAddingAndAnnounce(Frame frame)
-    {
-        if (EndAdding(frame))
-        {
-            Announce(frame);
-        }
-    }
-
-    private void WakeSleepers()
-    {
-        lock (Gate)
-        {
-            Monitor.PulseAll(Gate);
-        }
+        return ref _jobs;
     }
 
     private void Postpone(ref JobRing ring, in Job job, Frame frame)

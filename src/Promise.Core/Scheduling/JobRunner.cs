@@ -13,6 +13,8 @@ internal ref struct JobRunner
 
     private static readonly ContextCallback s_runKept = static frame => Platform.As<Frame>(frame).Kept.Run(Platform.As<Frame>(frame));
 
+    private static long s_totalRun;
+
     public readonly Frame Frame;
     public int JobsRun;
 
@@ -40,6 +42,9 @@ internal ref struct JobRunner
             SynchronizationContext.SetSynchronizationContext(_context);
         }
     }
+
+    /// <summary>Jobs run by all threads, in the drains that have ended.</summary>
+    public static long TotalRun => Interlocked.Read(ref s_totalRun);
 
     /// <summary>Runs a job, and empties the place that it came from first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,7 +81,8 @@ internal ref struct JobRunner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void End(bool isClean)
     {
-        var outer = Frame.Pop(JobsRun);
+        var outer = Frame.Pop();
+        Interlocked.Add(ref s_totalRun, JobsRun);
         if (_outerFlow is not null)
         {
             Platform.SwitchFlow(_outerFlow);

@@ -16,12 +16,10 @@ internal sealed class PoolScheduler : PromiseScheduler
     public static void Start(Action callback) =>
         System.Threading.ThreadPool.UnsafeQueueUserWorkItem(static state => ((Action)state!)(), callback);
 
-    /// <summary>Runs a job on the pool.</summary>
-    /// <param name="job">The job.</param>
-    /// <param name="ending">
-    /// The caller's frame, if its job calls no more user code. One job can then follow on the same thread, which is how a chain
-    /// runs with no hop a link, and why a kept job never waits behind a handler.
-    /// </param>
+    /// <summary>
+    /// Runs a job on the pool. A job that calls no more user code passes its frame as <paramref name="ending"/>, and one job can then
+    /// follow on the same thread. That is how a chain runs with no hop a link, and why a kept job never waits behind a handler.
+    /// </summary>
     public void Start(in Job job, Frame? ending)
     {
         if (ending?.Running == this && ending.Kept.IsEmpty)

@@ -75,22 +75,7 @@ public abstract partial class PromiseScheduler
     /// <exception cref="ArgumentNullException"><paramref name="callback"/> is null.</exception>
     public void OnIdle(Action callback)
     {
-        Guard.NotNull(callback);
-        var job = new Job(
-            _ =>
-            {
-                try
-                {
-                    callback();
-                }
-                catch (Exception error)
-                {
-                    ThrowAtHost(ExceptionDispatchInfo.Capture(error));
-                }
-            },
-            null,
-            CaptureFlow());
-
+        var job = new Job(state => CallAtHost(static call => call(), (Action)state!), Guard.NotNull(callback), CaptureFlow());
         if (Queue is null)
         {
             Enqueue(job, Frame.Current);
@@ -125,7 +110,8 @@ public abstract partial class PromiseScheduler
     {
         if (Queue is { } queue)
         {
-            queue.Enqueue(job, frame);
+            queue.BeginAdding(frame).Add(job);
+            queue.EndAddingAndAnnounce(frame);
         }
         else
         {
@@ -133,16 +119,16 @@ public abstract partial class PromiseScheduler
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Enqueue(IJob job, object state, Frame frame)
+    /// <summary>From inside a job, calls user code whose failure has no promise to reject.</summary>
+    internal void CallAtHost<TState>(Action<TState> callback, TState state)
     {
-        if (frame.Held is { } held && held == Queue)
+        try
         {
-            held.BeginAdding(frame).Add(job, state);
+            callback(state);
         }
-        else
+        catch (Exception error)
         {
-            Enqueue(new(job, state), frame);
+            ThrowAtHost(ExceptionDispatchInfo.Capture(error));
         }
     }
 

@@ -8,13 +8,18 @@ internal sealed class Signal(JobQueue? queue)
 
     public bool IsSet => _isSet;
 
+    public static void WakeAll(object gate)
+    {
+        lock (gate)
+        {
+            Monitor.PulseAll(gate);
+        }
+    }
+
     public void Set()
     {
-        lock (_gate)
-        {
-            _isSet = true;
-            Monitor.PulseAll(_gate);
-        }
+        _isSet = true;
+        WakeAll(_gate);
     }
 
     /// <summary>Returns once the signal is set or the deadline has passed. What a job throws comes out of here.</summary>

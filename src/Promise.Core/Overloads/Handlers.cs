@@ -2,16 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>
-/// One shape of callback. Each is a struct that lives inside its <see cref="HandlerPromise{T, THandler}"/>, so no shape
-/// needs a closure. A null delegate handles nothing (2.2.1), and an outcome with no handler passes through (2.2.7.3, 2.2.7.4).
-/// </summary>
-internal interface IHandler<T>
-{
-    /// <summary>Calls the callback if it is for the outcome of <paramref name="source"/>.</summary>
-    /// <returns>What <see cref="Resolution.Begin"/> does (2.2.7.1).</returns>
-    Outcome? Handle(Promise source, Promise<T> result, Frame frame);
-}
+// The shapes of callback that the overloads take. A null delegate handles nothing (2.2.1), and an outcome with no handler
+// passes through (2.2.7.3, 2.2.7.4).
 
 internal readonly struct OnValue<TIn, TReturn, T>(Func<TIn, TReturn>? callback) : IHandler<T>
 {
