@@ -17,6 +17,13 @@ internal static class AmbientSchedulers
     [ThreadStatic]
     private static WeakReference<ContextHost>? t_latest;
 
+    // A context outlives this library, and through its entry would keep it from being unloaded.
+    static AmbientSchedulers() => Platform.OnUnloading(static () =>
+    {
+        s_contexts.Clear();
+        s_taskSchedulers.Clear();
+    });
+
     /// <summary>The scheduler of a thread that has this context.</summary>
     public static PromiseScheduler Find(SynchronizationContext? context, Frame frame)
     {
@@ -26,7 +33,7 @@ internal static class AmbientSchedulers
             return tasks == TaskScheduler.Default ? PoolScheduler.Instance : s_taskSchedulers.GetValue(tasks, static key => new TaskSchedulerHost(key));
         }
 
-        if (frame.Running is { } running && running.Context == context)
+        if (frame.Running is { } running && running.Context == context && running is not ContextHost { SeeksThread: true })
         {
             return running;
         }
@@ -42,7 +49,7 @@ internal static class AmbientSchedulers
         }
 
         // A context that was only ever met on other threads joins its own thread's scheduler once it is met there.
-        if (!s_contexts.TryGetValue(context, out var host) || (isThreadsOwn && !host.HasThread))
+        if (!s_contexts.TryGetValue(context, out var host) || (isThreadsOwn && host.SeeksThread))
         {
             host = isThreadsOwn && ThreadBoundContexts.Include(context.GetType())
                 ? Bind(context, t_uiHost ?? host ?? new(context))
@@ -61,7 +68,7 @@ internal static class AmbientSchedulers
     private static ContextHost Bind(SynchronizationContext context, ContextHost host)
     {
         s_contexts.AddOrUpdate(context, host);
-        host.HasThread = true;
+        host.SeeksThread = false;
         return t_uiHost = host;
     }
 
@@ -71,9 +78,10 @@ internal static class AmbientSchedulers
     private sealed class ContextHost : PromiseScheduler
     {
         public ContextHost(SynchronizationContext context)
-            : base(hasQueue: true, isHosted: true) => Context = context;
+            : base(hasQueue: true, isHosted: true) => (Context, SeeksThread) = (context, ThreadBoundContexts.Include(context.GetType()));
 
-        public bool HasThread { get; set; }
+        /// <summary>Whether its context is thread-bound, but has been met only on other threads.</summary>
+        public bool SeeksThread { get; set; }
 
         /// <summary>A turn that was asked of an earlier context may have a lower priority, or a dispatcher that is gone.</summary>
         public void PostThrough(SynchronizationContext context)
