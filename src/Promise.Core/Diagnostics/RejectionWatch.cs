@@ -64,7 +64,11 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
 
     public void Run(object? state, Frame frame) => Report();
 
-    public void MoveTo(PoolScheduler pool, object? state, Frame frame) => _sentinel ??= IsObsolete ? null : new(this);
+    public bool MoveTo(PoolScheduler pool, object? state)
+    {
+        _sentinel ??= IsObsolete ? null : new(this);
+        return false;
+    }
 
     public void Report()
     {

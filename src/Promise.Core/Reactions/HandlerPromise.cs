@@ -70,9 +70,9 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
         }
     }
 
-    public void MoveTo(PoolScheduler pool, object? state, Frame frame)
+    public bool MoveTo(PoolScheduler pool, object? state)
     {
         _scheduler = pool;
-        StateMachine.Dispatch((Promise)state!, this, frame);
+        return pool.Queue is not null || PoolTurns.TryTake((Promise)state!, this);
     }
 }

@@ -9,18 +9,17 @@ internal static class PoolTurns
     /// <summary>The state to settle with when one reaction waits, on the pool: a handler takes the turn in the same swap.</summary>
     public static Outcome StateFor(IReaction reaction, Outcome outcome) => reaction.IsHandler ? Taken(outcome) : outcome;
 
-    /// <summary>Starts a handler of a settled promise, or puts it in line.</summary>
-    public static void Take(Promise promise, IReaction handler)
+    /// <summary>Gives a handler of a settled promise the turn, and the caller must then start it; or puts it in line.</summary>
+    public static bool TryTake(Promise promise, IReaction handler)
     {
-        var hasTurn = true;
         while (true)
         {
             var outcome = promise.SettledOutcome;
             if (outcome.Backlog is { } backlog)
             {
-                if (backlog.TryJoinLine(handler, out hasTurn))
+                if (backlog.TryJoinLine(handler, out var hasTurn))
                 {
-                    break;
+                    return hasTurn;
                 }
             }
             else if (outcome == Outcome.FulfilledInTurn)
@@ -29,14 +28,8 @@ internal static class PoolTurns
             }
             else if (promise.TrySwap(outcome, Taken(outcome)))
             {
-                hasTurn = true;
-                break;
+                return true;
             }
-        }
-
-        if (hasTurn)
-        {
-            Start(promise, handler, null);
         }
     }
 

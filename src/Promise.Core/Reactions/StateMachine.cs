@@ -130,11 +130,7 @@ internal static class StateMachine
         {
             frame.Trampoline.Run(reaction, promise, frame);
         }
-        else if (scheduler.Queue is null && reaction.IsHandler)
-        {
-            PoolTurns.Take(promise, reaction);
-        }
-        else
+        else if (scheduler.Queue is not null || !reaction.IsHandler || PoolTurns.TryTake(promise, reaction))
         {
             scheduler.Enqueue(new(reaction, promise), frame);
         }

@@ -16,8 +16,8 @@ internal interface IJob
 
     void Run(object? state, Frame frame);
 
-    /// <summary>Takes a job whose loop has ended to the pool. It runs no user code.</summary>
-    void MoveTo(PoolScheduler pool, object? state, Frame frame) => pool.Enqueue(new(this, state), frame);
+    /// <summary>Readies a job whose loop has ended for the pool, with no user code. False if it is not to be started there now.</summary>
+    bool MoveTo(PoolScheduler pool, object? state) => true;
 }
 
 /// <summary>A place for one job: an <see cref="IJob"/> or a posted callback, which needs no wrapper, and its argument.</summary>

@@ -159,22 +159,24 @@ internal sealed partial class JobQueue
         }
     }
 
+    // None starts before all are readied, or a handler that the first attached could get in line ahead of the second.
     private void MoveAllTo(PoolScheduler pool, Frame frame)
     {
+        var due = default(JobRing);
         for (var hasJobs = true; hasJobs && TryTake(Draining); hasJobs = LetGo())
         {
             for (var unused = 0; _jobs.Count > 0 || Refill(ref unused);)
             {
-                var job = _jobs.Take();
-                if (job.Work is null)
+                if (_jobs.Take() is var job && job.Work?.MoveTo(pool, job.State) != false)
                 {
-                    pool.Enqueue(job, frame);
-                }
-                else
-                {
-                    job.Work.MoveTo(pool, job.State, frame);
+                    due.Add(job);
                 }
             }
+        }
+
+        while (due.Count > 0)
+        {
+            pool.Enqueue(due.Take(), frame);
         }
     }
 }
