@@ -24,6 +24,7 @@ namespace Promises.MonoTests
                 typeof(DiagnosticsTests).GetMethods(Tests),
                 typeof(AggregateTests).GetMethods(Tests),
                 typeof(OathTests).GetMethods(Tests),
+                typeof(TimeTests).GetMethods(Tests),
                 typeof(CancellationTests).GetMethods(Tests),
                 typeof(DataLoaderTests).GetMethods(Tests),
             }.SelectMany(methods => methods.Length > 0 ? methods : throw new InvalidOperationException("A test class has lost its methods.")).ToList();
