@@ -19,7 +19,7 @@ internal sealed class Scope : IPromiseWatcher
     private Exception? _reason;
 
     // A body that awaits failed work fails with the same exception, which is no new failure.
-    private ConditionalWeakTable<Exception, Exception>? _failures;
+    private HashSet<Exception>? _failures;
 
     public Scope(CancellationToken outer)
     {
@@ -128,12 +128,11 @@ internal sealed class Scope : IPromiseWatcher
         lock (_gate)
         {
             NoteOuterCancellation();
-            if ((reason is OperationCanceledException && Token.IsCancellationRequested) || (_failures ??= new()).TryGetValue(reason, out _))
+            if ((reason is OperationCanceledException && Token.IsCancellationRequested) || !(_failures ??= new(new ByReference())).Add(reason))
             {
                 return;
             }
 
-            _failures.Add(reason, reason);
             isFirst = _reason is null;
             _reason ??= reason;
         }
@@ -157,5 +156,12 @@ internal sealed class Scope : IPromiseWatcher
         {
             throw new InvalidOperationException("The scope has ended, as its body and all its work have finished. Start work and use resources from inside those.");
         }
+    }
+
+    private sealed class ByReference : IEqualityComparer<Exception>
+    {
+        public bool Equals(Exception? x, Exception? y) => ReferenceEquals(x, y);
+
+        public int GetHashCode(Exception obj) => RuntimeHelpers.GetHashCode(obj);
     }
 }
