@@ -61,6 +61,17 @@ public class DataLoaderTests
         race.Afterwards(() => source.ShouldHaveFetched(1));
     });
 
+    [Theory, EveryCase]
+    public void Load_AgainstAnAnswerThatFreesThePlace_NoBatchIsLeftWaiting(Explorer explorer) => explorer.Run(race =>
+    {
+        var source = new Source(race, PromiseScheduler.ThreadPool, new() { MaxBatchSize = 1, MaxConcurrentBatches = 1 });
+
+        race.Thread(() => source.Load(1, 2));
+        race.Thread(() => source.Load(3));
+
+        race.Afterwards(() => source.ShouldHaveFetched(1, 2, 3));
+    });
+
     /// <summary>A loader that gives ten times each key, with a record of what was loaded and fetched.</summary>
     private sealed class Source
     {
@@ -69,7 +80,8 @@ public class DataLoaderTests
         private readonly Race _race;
         private readonly PromiseScheduler _scheduler;
 
-        public Source(Race race, PromiseScheduler scheduler) => (_race, _scheduler, Loader) = (race, scheduler, new(Fetch));
+        public Source(Race race, PromiseScheduler scheduler, DataLoaderOptions<int> options = null) =>
+            (_race, _scheduler, Loader) = (race, scheduler, new(Fetch, options));
 
         public DataLoader<int, int> Loader { get; }
 
