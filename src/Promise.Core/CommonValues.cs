@@ -28,7 +28,7 @@ internal static class CommonValues<T>
 
     private static Promise<T> Shared(T value, int which)
     {
-        if (Frame.Current.Scheduler is not PromiseLoop loop)
+        if (Frame.Current.Chosen is not PromiseLoop loop)
         {
             return Promise<T>.Fulfilled(value);
         }

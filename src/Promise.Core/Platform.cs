@@ -168,9 +168,7 @@ internal static class Platform
     public static (string? Assembly, string Method) Describe(StackFrame frame) =>
         DiagnosticMethodInfo.Create(frame) is var method ? (method?.DeclaringAssemblyName, $"{method?.DeclaringTypeName}.{method?.Name}") : default;
 #else
-#if NET
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A method that was trimmed away is shown as unknown.")]
-#endif
     public static (string? Assembly, string Method) Describe(StackFrame frame) =>
         frame.GetMethod() is var method ? (method?.DeclaringType?.Assembly.FullName, $"{method?.DeclaringType?.FullName}.{method?.Name}") : default;
 #endif

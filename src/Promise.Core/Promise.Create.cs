@@ -37,11 +37,11 @@ public partial class Promise
     /// with several faults with their <see cref="AggregateException"/>. Null gives the default value.
     /// </summary>
     [OverloadResolutionPriority(1)]
-    public static Promise<T> Resolve<T>(Task<T>? task) => task is { IsCompletedSuccessfully: true } ? Resolve(task.Result) : From<T, Task<T>?>(task);
+    public static Promise<T> Resolve<T>(Task<T>? task) => From<T, Task<T>?>(task);
 
     /// <inheritdoc cref="Resolve{T}(Task{T})"/>
     [OverloadResolutionPriority(1)]
-    public static Promise Resolve(Task? task) => task == Task.CompletedTask ? Resolve() : From<NoValue, Task?>(task);
+    public static Promise Resolve(Task? task) => From<NoValue, Task?>(task);
 
     /// <inheritdoc cref="PromiseExtensions.ToPromise(ValueTask)"/>
     [OverloadResolutionPriority(1)]
@@ -91,8 +91,22 @@ public partial class Promise
             return same;
         }
 
-        var promise = x is Promise ? new Promise<T>() : new Conversion<T>();
-        Resolution.Resolve(promise, x, Frame.Current);
+        if (Waitables.TryGetValue(ref x, out T value))
+        {
+            return CommonValues<T>.Fulfilled(value);
+        }
+
+        var preserved = Waitables.Preserved(x!);
+        var promise = new Conversion<T>(Waitables.SourceOf(preserved));
+        if (preserved is TGiven given)
+        {
+            Resolution.Resolve(promise, given, Frame.Current);
+        }
+        else
+        {
+            TaskBridge.Follow(promise, (Task)preserved, Frame.Current);
+        }
+
         return promise;
     }
 }

@@ -77,8 +77,6 @@ public partial class Promise : IThenable
         set => Volatile.Write(ref _slot, value);
     }
 
-    internal ref object? SlotLocation => ref _slot;
-
     /// <summary>The outcome of the promise that a reaction is given, which is always settled and never linked.</summary>
     internal Outcome SettledOutcome => Platform.As<Outcome>(Slot);
 
@@ -172,6 +170,9 @@ public partial class Promise : IThenable
     /// <summary>The own value of a promise that is known to have this type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal TValue ValueAs<TValue>() => Platform.As<Promise<TValue>>(this).OwnValue;
+
+    /// <summary>Called as this promise starts to follow another. It gives the observer to attach.</summary>
+    internal virtual Observer WillFollow(Promise leader, Observer follower) => follower;
 
     /// <summary>Called when the last thing that waited on this pending promise has stopped.</summary>
     internal virtual void OnAbandoned()

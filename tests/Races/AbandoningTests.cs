@@ -50,6 +50,21 @@ public class AbandoningTests
         race.Afterwards(() => lane.ShouldHaveRun("7", ["a"]));
     });
 
+    [Theory, EveryCase]
+    public void AbandoningACast_AgainstThenAndItsSource_LosesNoHandler(Explorer explorer, Ending ending) => explorer.Run(race =>
+    {
+        var source = Promise.WithResolvers<int>();
+        Promise.Cast(source.Promise).MarkHandled();
+        var promise = Promise.Cast(source.Promise);
+        var lane = Lane.On(Host.Pool, race);
+
+        race.Thread(promise.MarkHandled);
+        race.Thread(() => lane.Then(promise, "a"));
+        race.Thread(() => source.Settle(ending));
+
+        race.Afterwards(() => lane.ShouldHaveRun(ending.Seen(), ["a"]));
+    });
+
     private sealed class Watcher : IPromiseWatcher
     {
         public void OnSettled(Promise promise) => promise.State.ShouldNotBe(PromiseState.Pending);

@@ -6,27 +6,14 @@
     </type>
     <type fullname="System.Threading.Tasks.ValueTask`1">
       <method name="AsTask" />
+      <method name="Preserve" />
     </type>
-    <type fullname="System.Runtime.CompilerServices.ConfiguredTaskAwaitable`1">
-      <method name="GetAwaiter" />
-    </type>
-    <type fullname="System.Runtime.CompilerServices.ConfiguredValueTaskAwaitable`1">
-      <method name="GetAwaiter" />
-    </type>
-    <type fullname="System.Runtime.CompilerServices.ConfiguredTaskAwaitable/ConfiguredTaskAwaiter">
-      <method name="GetResult" />
-    </type>
-    <type fullname="System.Runtime.CompilerServices.ConfiguredValueTaskAwaitable/ConfiguredValueTaskAwaiter">
-      <method name="GetResult" />
-    </type>
-    <type fullname="System.Runtime.CompilerServices.ConfiguredTaskAwaitable`1/ConfiguredTaskAwaiter">
-      <property name="IsCompleted" />
-      <method name="GetResult" />
-    </type>
-    <type fullname="System.Runtime.CompilerServices.ConfiguredValueTaskAwaitable`1/ConfiguredValueTaskAwaiter">
-      <property name="IsCompleted" />
-      <method name="GetResult" />
-    </type>
+    <type fullname="System.Runtime.CompilerServices.ConfiguredTaskAwaitable" preserve="fields" />
+    <type fullname="System.Runtime.CompilerServices.ConfiguredTaskAwaitable`1" preserve="fields" />
+    <type fullname="System.Runtime.CompilerServices.ConfiguredTaskAwaitable/ConfiguredTaskAwaiter" preserve="fields" />
+    <type fullname="System.Runtime.CompilerServices.ConfiguredTaskAwaitable`1/ConfiguredTaskAwaiter" preserve="fields" />
+    <type fullname="System.Runtime.CompilerServices.ConfiguredValueTaskAwaitable" preserve="fields" />
+    <type fullname="System.Runtime.CompilerServices.ConfiguredValueTaskAwaitable`1" preserve="fields" />
 
     <!-- And these, to carry AsyncLocal values without the SynchronizationContext, as Mono's own tasks do. -->
     <type fullname="System.Threading.ExecutionContext">

@@ -5,9 +5,6 @@ namespace Promises;
 /// </summary>
 internal sealed class BlockingWait(Promise promise, Signal signal) : Observer
 {
-    // On the pool the answer is often this near, and waking costs more. From the next spin on, SpinWait itself would sleep.
-    private const int SpinsBeforeSleeping = 20;
-
     private volatile bool _hasEnded;
 
     public override bool IsObsolete => _hasEnded;
@@ -41,17 +38,7 @@ internal sealed class BlockingWait(Promise promise, Signal signal) : Observer
 
         var deadline = Deadline.After(timeout);
         var scheduler = frame.Scheduler;
-        var queue = scheduler.Queue is not null && scheduler.MayRunOn(frame, deadline) ? scheduler.Queue : null;
-        for (var spinner = default(SpinWait); queue is null && timeout != TimeSpan.Zero && spinner.Count < SpinsBeforeSleeping;)
-        {
-            spinner.SpinOnce();
-            if (promise.FindOutcome() is not null)
-            {
-                return;
-            }
-        }
-
-        var signal = new Signal(queue);
+        var signal = new Signal(scheduler.Queue is not null && scheduler.MayRunOn(frame, deadline) ? scheduler.Queue : null);
         var wait = new BlockingWait(promise, signal);
         StateMachine.AttachPassive(promise, wait, frame);
         try

@@ -99,7 +99,7 @@ internal static class Linking
         {
             if (slot is Waitlist list && list.TryLead(leader))
             {
-                StateMachine.Attach(leader, new Follower(promise, thenAs, Rank.Observer), frame);
+                StateMachine.Attach(leader, promise.WillFollow(leader, new Follower(promise, thenAs, Rank.Observer)), frame);
                 RejectRing(promise, frame);
                 return;
             }

@@ -36,8 +36,7 @@ internal static class Resolution
             return Outcome.Fulfilled;
         }
 
-        WaitFor(promise, x!, isTheValue: typeof(TGiven) == typeof(T) && typeof(T) != typeof(object), frame);
-        return null;
+        return WaitFor(promise, x, frame);
     }
 
     /// <summary>The value that something plain gives.</summary>
@@ -65,25 +64,30 @@ internal static class Resolution
         }
     }
 
-    private static void WaitFor<T>(Promise<T> promise, object x, bool isTheValue, Frame frame)
+    private static Outcome? WaitFor<T, TGiven>(Promise<T> promise, TGiven x, Frame frame)
     {
-        if (isTheValue)
+        if (Waitables.TryGetValue(ref x, out T value))
         {
-            // The type is nested, as in Promise<Task>, so only x itself can be the value. It is still waited for.
-            Linking.Follow(promise, Promise.WaitFor(x)!, thenAs: Promise<T>.Fulfilled((T)x), frame);
+            promise.OwnValue = value;
+            return Outcome.Fulfilled;
         }
-        else
-        {
-            // Through the trampoline, as x may answer at once with another of its kind, a million deep.
-            frame.Trampoline.Run(new Procedure<T>(promise, x), promise, frame);
-        }
+
+        // Through the trampoline, as x may answer at once with another of its kind, a million deep.
+        frame.Trampoline.Run(new Procedure<T>(promise, x!, isTheValue: typeof(TGiven) == typeof(T) && typeof(T) != typeof(object)), promise, frame);
+        return null;
     }
 
-    private sealed class Procedure<T>(Promise<T> promise, object x) : Observer
+    private sealed class Procedure<T>(Promise<T> promise, object x, bool isTheValue) : Observer
     {
         protected override void OnSettled(Promise source, Frame frame)
         {
-            if (x is Promise ours && !HasAThenOfItsOwn(ours))
+            x = Waitables.Preserved(x);
+            if (isTheValue && x is T value)
+            {
+                // The type is nested, as in Promise<Task>, so only x itself can be the value. It is still waited for.
+                Linking.Follow(promise, Promise.WaitFor(x)!, thenAs: Promise<T>.Fulfilled(value), frame);
+            }
+            else if (x is Promise ours && !HasAThenOfItsOwn(ours))
             {
                 Linking.AdoptAndSettle(promise, ours, frame); // 2.3.2
             }
@@ -93,13 +97,13 @@ internal static class Resolution
             }
             else
             {
-                TaskBridge.Follow(promise, Waitables.AsTask<T>(x), frame);
+                TaskBridge.Follow(promise, Waitables.AsTask(x), frame);
             }
         }
 
         // A subclass can be a thenable of another type than the promise that it is.
         private static bool HasAThenOfItsOwn(Promise ours) =>
-            ours is IThenable<T> && (ours.ValueType == typeof(NoValue) || !typeof(T).IsAssignableFrom(ours.ValueType));
+            typeof(T) != typeof(NoValue) && ours is IThenable<T> && (ours.ValueType == typeof(NoValue) || !typeof(T).IsAssignableFrom(ours.ValueType));
 
         private void CallThen(IThenable thenable, Frame frame)
         {

@@ -57,8 +57,8 @@ internal sealed class Waitlist
     }
 
     /// <summary>
-    /// Prunes once half of the list is obsolete, so that detaching takes constant time on average. With nothing left, the promise
-    /// goes back to having no waitlist. True if it has, and its rejection would count as handled.
+    /// Prunes once half of the list is obsolete, so that detaching takes constant time on average. With nothing left and no leader, the
+    /// promise goes back to having no waitlist. True if nothing is left, and its rejection would count as handled.
     /// </summary>
     public bool NoteObsolete(Promise promise)
     {
@@ -73,13 +73,14 @@ internal sealed class Waitlist
             _passive?.RemoveAll(static observer => observer.IsObsolete);
             _reactions.Capacity = Math.Min(_reactions.Capacity, 8 * (_reactions.Count + 1));
             _obsolete = 0;
-            _isClosed = _reactions.Count == 0 && _passive is not { Count: > 0 } && _leader is null;
+            var isEmpty = _reactions.Count == 0 && _passive is not { Count: > 0 };
+            _isClosed = isEmpty && _leader is null;
             if (_isClosed)
             {
                 promise.Slot = _isHandled ? StateMachine.Observed : null;
             }
 
-            return _isClosed && _isHandled;
+            return isEmpty && _isHandled;
         }
     }
 

@@ -6,7 +6,7 @@ namespace Promises;
 /// <summary>The schedulers that stand for a thread's <see cref="SynchronizationContext"/> or <see cref="TaskScheduler"/>.</summary>
 internal static class AmbientSchedulers
 {
-    private static readonly ConditionalWeakTable<SynchronizationContext, ContextHost> s_contexts = new();
+    private static readonly ConditionalWeakTable<object, ContextHost> s_contexts = new();
     private static readonly ConditionalWeakTable<TaskScheduler, PromiseScheduler> s_taskSchedulers = new();
 
     // What all the thread-bound contexts of this thread share.
@@ -49,11 +49,11 @@ internal static class AmbientSchedulers
         }
 
         // A context that was only ever met on other threads joins its own thread's scheduler once it is met there.
-        if (!s_contexts.TryGetValue(context, out var host) || (isThreadsOwn && host.SeeksThread))
+        var host = s_contexts.GetValue(ThreadBoundContexts.KeyOf(context), _ => new(context));
+        if (isThreadsOwn && host.SeeksThread)
         {
-            host = isThreadsOwn && ThreadBoundContexts.Include(context.GetType())
-                ? Bind(context, t_uiHost ?? host ?? new(context))
-                : s_contexts.GetValue(context, static key => new(key));
+            s_contexts.AddOrUpdate(ThreadBoundContexts.KeyOf(context), host = t_uiHost ??= host);
+            host.SeeksThread = false;
         }
 
         if (isThreadsOwn)
@@ -63,13 +63,6 @@ internal static class AmbientSchedulers
         }
 
         return host;
-    }
-
-    private static ContextHost Bind(SynchronizationContext context, ContextHost host)
-    {
-        s_contexts.AddOrUpdate(context, host);
-        host.SeeksThread = false;
-        return t_uiHost = host;
     }
 
     // The base class posts to the pool, and await too takes it for no context at all.

@@ -14,12 +14,9 @@ internal sealed class Frame(Frame? outer)
     // Kept for the next drain, so that a drain allocates nothing.
     private Frame? _inner;
 
-    // What Scope and Running come to: the entered scheduler, or the running loop.
-    private PromiseScheduler? _chosen;
-
     public Trampoline Trampoline;
 
-    /// <summary>On the pool, the job that this thread runs next, or an empty one.</summary>
+    /// <summary>The job that this thread runs next: on the pool, and on its way into <see cref="Platform.RunIn"/>.</summary>
     public Job Kept;
 
     public static Frame Current => t_current ?? Create();
@@ -33,6 +30,9 @@ internal sealed class Frame(Frame? outer)
     /// <summary>The innermost open <see cref="PromiseScheduler.Enter"/>.</summary>
     public SchedulerScope? Scope { get; private set; }
 
+    /// <summary>What <see cref="Scope"/> and <see cref="Running"/> come to: the entered scheduler, or the running loop.</summary>
+    public PromiseScheduler? Chosen { get; private set; }
+
     /// <summary>The host that this frame is in the middle of asking for a turn.</summary>
     public HostPump? Waking { get; set; }
 
@@ -42,15 +42,15 @@ internal sealed class Frame(Frame? outer)
     public bool IsCovered => _inner?.Running is not null;
 
     /// <summary>A host's frame asks the thread each time, as one job may call into another context, such as a second Blazor circuit.</summary>
-    public PromiseScheduler Scheduler => _chosen ?? FindAmbient();
+    public PromiseScheduler Scheduler => Chosen ?? FindAmbient();
 
     /// <summary>The same as <see cref="Scheduler"/> would say, with no look-up.</summary>
-    public bool FlowsAsyncLocals => _chosen is null || _chosen.FlowsAsyncLocals;
+    public bool FlowsAsyncLocals => Chosen is null || Chosen.FlowsAsyncLocals;
 
     /// <summary>Whether this frame, or one that it covers, is draining a queue.</summary>
     public bool Holds(JobQueue queue) => Held == queue || outer?.Holds(queue) == true;
 
-    public void SetScope(SchedulerScope? scope) => (Scope, _chosen) = (scope, scope?.Scheduler ?? Running as PromiseLoop);
+    public void SetScope(SchedulerScope? scope) => (Scope, Chosen) = (scope, scope?.Scheduler ?? Running as PromiseLoop);
 
     /// <summary>Covers this frame with one that runs a scheduler's jobs, and returns that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -58,7 +58,7 @@ internal sealed class Frame(Frame? outer)
     {
         var inner = _inner ??= new(this);
         inner.Running = running;
-        inner._chosen = running as PromiseLoop;
+        inner.Chosen = running as PromiseLoop;
         return t_current = inner;
     }
 
@@ -66,7 +66,7 @@ internal sealed class Frame(Frame? outer)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Frame Pop()
     {
-        (Running, Held, Scope, _chosen, MustNotBlock) = (null, null, null, null, false);
+        (Running, Held, Scope, Chosen, MustNotBlock) = (null, null, null, null, false);
         return t_current = outer!;
     }
 

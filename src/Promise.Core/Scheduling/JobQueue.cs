@@ -161,14 +161,12 @@ internal sealed partial class JobQueue
 
     /// <summary>Takes the queue, unless it is being drained.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryTake(int purpose) => Interlocked.CompareExchange(ref _state, purpose, Free) is var state && (state == Free || (state == Adding && TryTakeLater(purpose)));
-
-    private bool TryTakeLater(int purpose)
+    private bool TryTake(int purpose)
     {
         int state;
-        for (var spinner = default(SpinWait); (state = Interlocked.CompareExchange(ref _state, purpose, Free)) == Adding;)
+        while ((state = Interlocked.CompareExchange(ref _state, purpose, Free)) == Adding)
         {
-            spinner.SpinOnce();
+            Thread.Yield();
         }
 
         return state == Free;

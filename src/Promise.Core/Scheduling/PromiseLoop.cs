@@ -49,7 +49,11 @@ public sealed partial class PromiseLoop : PromiseScheduler, IDisposable
     /// <inheritdoc/>
     protected override void Schedule(Action runJobs) => PoolScheduler.Start(runJobs);
 
-    private int Drain(Deadline deadline) => Queue!.IsAtRest ? 0 : Queue.TryDrain(Frame.Current, int.MaxValue, deadline, null) is >= 0 and var ran ? ran : Refuse();
+    private int Drain(Deadline deadline)
+    {
+        var ran = Queue!.IsAtRest ? 0 : Queue.TryDrain(Frame.Current, int.MaxValue, deadline, null);
+        return ran >= 0 ? ran : Refuse();
+    }
 
     private int Refuse() => Queue!.IsClosed ? 0 : throw new InvalidOperationException(Frame.Current.Holds(Queue)
         ? "A PromiseLoop cannot be drained from inside one of its own jobs. Return from the job, and the rest will run."

@@ -3,6 +3,9 @@ namespace Promises;
 /// <summary>A one-time event that one thread waits for, running a queue's jobs in the meantime if there is a queue.</summary>
 internal sealed class Signal(JobQueue? queue)
 {
+    // On the pool the answer is often this near, and waking costs more. From the next spin on, SpinWait itself would sleep.
+    private const int SpinsBeforeSleeping = 20;
+
     private readonly object _gate = queue?.Gate ?? new();
     private volatile bool _isSet;
 
@@ -26,6 +29,11 @@ internal sealed class Signal(JobQueue? queue)
     public void Wait(Deadline deadline, Frame frame)
     {
         frame.Trampoline.Flush(frame);
+        for (var spinner = default(SpinWait); queue is null && !_isSet && spinner.Count < SpinsBeforeSleeping && !deadline.HasPassed;)
+        {
+            spinner.SpinOnce();
+        }
+
         do
         {
             if (!_isSet)

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
@@ -10,6 +12,11 @@ internal static class ThreadBoundContexts
     public static void Add(Type type) => s_registered.AddOrUpdate(type, null);
 
     public static bool Include(Type? type) => type is not null && (s_registered.TryGetValue(type, out _) || IsKnown(type) || Include(type.BaseType));
+
+    /// <summary>What tells where a context posts: the dispatcher of WPF's and Avalonia's, if its field is in reach, or else the context.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Without the field, a context is known by the thread that has it.")]
+    public static object KeyOf(SynchronizationContext context) =>
+        (IsKnown(context.GetType()) ? context.GetType().GetField("_dispatcher", BindingFlags.Instance | BindingFlags.NonPublic)?.GetValue(context) : null) ?? context;
 
     // WPF makes one for each operation, Avalonia for each priority, WinForms for each outermost loop, and the rest in CreateCopy.
     private static bool IsKnown(Type type) => type.FullName

@@ -103,6 +103,17 @@ public class AllocationTests : LoopTest
         Bytes(() => ready.Then(ready, static (inner, _) => inner)).ShouldBe(72);
     }
 
+    [Fact]
+    public void Then_ReturningATaskThatHasFinished_IsStillOneObject()
+    {
+        Enter();
+        var done = Task.FromResult(1);
+        BytesEach(last => last.Then(static x => new ValueTask<int>(x + 1))).ShouldBe(56);
+        BytesEach(last => last.Then(done, static (task, _) => task)).ShouldBe(64);
+        var ready = Promise.Resolve();
+        Bytes(() => ready.Then(static () => Task.CompletedTask).Then(static () => default(ValueTask))).ShouldBe(2 * 56);
+    }
+
     private long BytesEach(Func<Promise<int>, Promise<int>> link) => Bytes(() =>
     {
         var last = Promise.Resolve(1);

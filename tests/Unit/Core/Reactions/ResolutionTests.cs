@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Threading.Channels;
 
 namespace Promises.Tests;
 
@@ -58,7 +59,7 @@ public class ResolutionTests : LoopTest
     {
         Enter();
         var value = ValueOf(Promise.Cast(s_kinds[kind](Task.FromResult(7))));
-        value.ShouldBe(kind is "configured valueless task" or "configured valueless value task" ? null : 7);
+        value.ShouldBe(7);
     }
 
     [Fact]
@@ -70,6 +71,47 @@ public class ResolutionTests : LoopTest
         StateOf(result).ShouldBe(PromiseState.Pending);
         work.SetResult(7);
         result.Get(Threads.Patience).ShouldBe(work.Task.ConfigureAwait(false));
+    }
+
+    [Fact]
+    public void ConfiguredValueTask_OfAPooledSource_CanStillBeAwaitedAsTheValue() => PromiseLoop.Run(async () =>
+    {
+        var channel = Channel.CreateUnbounded<int>(new() { SingleReader = true });
+        var read = Promise.Resolve(channel.Reader.ReadAsync().ConfigureAwait(false));
+        channel.Writer.TryWrite(7);
+
+        (await await read, await await read.Then(same => same), await Promise.Cast(read)).ShouldBe((7, 7, 7));
+    });
+
+    [Fact]
+    public void ValueTask_ThatIsSpent_Rejects()
+    {
+        Enter();
+        var channel = Channel.CreateUnbounded<int>(new() { SingleReader = true });
+        var spent = channel.Reader.ReadAsync();
+        channel.Writer.TryWrite(7);
+        spent.AsTask().Result.ShouldBe(7);
+
+        ReasonOf(Promise.Cast(spent)).ShouldBeOfType<InvalidOperationException>();
+        ReasonOf(Promise.Resolve().Then(() => (object)spent.ConfigureAwait(false))).ShouldBeOfType<InvalidOperationException>();
+    }
+
+    [Fact]
+    public void ConfiguredTask_KeepsEveryFaultUnlessTheyAreSuppressed()
+    {
+        Enter();
+        var both = Task.WhenAll(Task.FromException(_error), Task.FromException(new FormatException()));
+        ReasonOf(Promise.Cast(both.ConfigureAwait(false))).ShouldBeOfType<AggregateException>().InnerExceptions.Count.ShouldBe(2);
+        StateOf(Promise.Cast(both.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing))).ShouldBe(PromiseState.Fulfilled);
+    }
+
+    [Fact]
+    public void PlainTask_WithAHiddenResult_IsUnwrappedForACallbackButNotByToPromise()
+    {
+        Enter();
+        Task quiet = Task.WhenAny(Task.FromException(_error));
+        StateOf(quiet.ToPromise()).ShouldBe(PromiseState.Fulfilled);
+        ReasonOf(Promise.Resolve().Then(() => quiet)).ShouldBeSameAs(_error);
     }
 
     [Fact]
@@ -101,7 +143,7 @@ public class ResolutionTests : LoopTest
     public void Ring_ThroughANestedTypeATaskOrFinally_Rejects()
     {
         Enter();
-        Promise nested = null, throughTask = null, cleanUp = null;
+        Promise nested = null, throughTask = null, cleanUp = null, hidden = null;
         nested = Promise.Resolve().Then(async () =>
         {
             await Task.Yield();
@@ -109,8 +151,9 @@ public class ResolutionTests : LoopTest
         });
         throughTask = Promise.Resolve().Then(() => Task.FromResult(Task.FromResult(throughTask)));
         cleanUp = Promise.Resolve().Finally(() => cleanUp);
+        hidden = Promise.Reject(_error).Catch(_ => (object)hidden);
 
-        new[] { nested, throughTask, cleanUp }.Select(ReasonOf).ShouldAllBe(reason => reason is PromiseCycleException);
+        new[] { nested, throughTask, cleanUp, hidden }.Select(ReasonOf).ShouldAllBe(reason => reason is PromiseCycleException);
     }
 
     [Fact]

@@ -94,6 +94,27 @@ public class WatchTests : LoopTest, IPromiseWatcher
     }
 
     [Fact]
+    public void PromisesOfAnotherType_ThatWereAbandoned_AreLetGoAndStillSettle()
+    {
+        Enter();
+        var (source, work) = (Promise.WithResolvers<int>(), new TaskCompletionSource<int>());
+        Func<Promise>[] kinds = [() => Promise.Cast(source.Promise), () => Promise.Resolve(work.Task.ConfigureAwait(false))];
+        Promise Abandoned(Func<Promise> make)
+        {
+            var promise = make();
+            promise.Watch(this).Dispose();
+            return promise;
+        }
+
+        var kept = kinds.Concat(kinds).Select(Abandoned).ToList();
+        Array.ForEach(kinds, make => Heap.Weak(() => Abandoned(make)).ShouldBeCollected());
+        source.Resolve(7);
+        work.SetResult(8);
+
+        ValueOf(Promise.All(kept.Cast<object>())).ShouldBe([7, 8, 7, 8]);
+    }
+
+    [Fact]
     public void PromiseOfATask_ThatNothingEverWaitedFor_IsStillReported()
     {
         Enter();
