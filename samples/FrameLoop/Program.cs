@@ -1,14 +1,65 @@
-// A game loop that gives promises 2 ms of each frame, while other threads generate the terrain.
+// Salvage: pick up the cargo, and keep clear of the pirates. Logic/ is the game, and Window/ draws it.
+using System.Numerics;
 using FrameLoop;
+using Raylib_cs;
 
-using var game = new Game(chunks: 24);
-while (!game.IsOver)
+var demoFrames = 0;
+if (args is not [] && !(args is ["--demo", var count, _] && int.TryParse(count, out demoFrames) && demoFrames > 0))
 {
-    var jobs = game.Frame(budget: TimeSpan.FromMilliseconds(2));
-    Console.WriteLine($"Frame {game.FrameNumber,3}: {jobs,3} jobs, {game.World.Count,2} chunks placed, curtain {game.Curtain,3}%");
-
-    // Drawing, and the wait for the display, would go here.
-    Thread.Sleep(16);
+    Console.Error.WriteLine("Usage: FrameLoop [--demo FRAMES PICTURE]\nThe demo plays by itself, and saves its last frame as .png or .raw.");
+    return 2;
 }
 
-Console.WriteLine($"The highest peak is {game.World.Max(chunk => chunk.Peak)} m.");
+// Raylib would crash.
+if (OperatingSystem.IsLinux() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DISPLAY")))
+{
+    Console.Error.WriteLine("The game needs a display, and DISPLAY is not set. On a server, start it with xvfb-run.");
+    return 1;
+}
+
+var budget = TimeSpan.FromMilliseconds(2);
+using var screen = new Screen();
+using (var game = new Game(Chunk.Paint, screen.Show))
+{
+    if (demoFrames > 0)
+    {
+        Demo(game, demoFrames, picture: args[2]);
+    }
+    else
+    {
+        Play(game);
+    }
+}
+
+Console.WriteLine($"Textures left: {screen.Textures}");
+return 0;
+
+void Play(Game game)
+{
+    static int Held(KeyboardKey key) => Raylib.IsKeyDown(key) ? 1 : 0;
+    Raylib.SetTargetFPS(60);
+    while (!Raylib.WindowShouldClose())
+    {
+        game.Helm = new Vector2(Held(KeyboardKey.Right) - Held(KeyboardKey.Left), Held(KeyboardKey.Down) - Held(KeyboardKey.Up));
+        game.IsPaused ^= Raylib.IsKeyPressed(KeyboardKey.P);
+        game.Frame(TimeSpan.FromSeconds(Raylib.GetFrameTime()), budget);
+        screen.Draw(game);
+    }
+}
+
+// The frames of the loading screen are not counted.
+void Demo(Game game, int frames, string picture)
+{
+    for (var played = 0; played < frames && !Raylib.WindowShouldClose(); played += game.Level?.Chart is null ? 0 : 1)
+    {
+        game.Helm = Autopilot.Helm(game.Level);
+        game.Frame(TimeSpan.FromSeconds(1.0 / 30), budget);
+        screen.Draw(game);
+    }
+
+    screen.Draw(game, picture);
+    var level = game.Level!;
+    Console.WriteLine($"Cargo saved: {Level.CargoCount - level.Cargo.Count}");
+    Console.WriteLine($"Ship at: {(int)level.Player.Position.X} {(int)level.Player.Position.Y}");
+    Console.WriteLine($"Textures shown: {screen.Textures}");
+}
