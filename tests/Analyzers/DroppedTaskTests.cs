@@ -11,6 +11,7 @@ public class DroppedTaskTests() : RuleTest(DroppedTask.Id)
     [InlineData("_ = new CancellablePromise((resolve, reject, onCancel) => { onCancel([|async () => await Save()|]); onCancel(() => { }); });")]
     [InlineData("_ = new CancellablePromise((resolve, reject, onCancel) => { Later(() => onCancel([|() => SaveAsync()|])); onCancel(() => { }); });")]
     [InlineData("_ = new CancellablePromise((resolve, reject, onCancel) => { onCancel([|() => SaveAsync()|]); onCancel([|async () => await Save()|]); });")]
+    [InlineData("var options = new RetryOptions { OnRetry = [|(attempt, reason, wait) => SaveAsync()|] };")]
     [InlineData("p.Then((Action<int>)([|x => SaveAsync()|])).Done();")]
     public Task Mistake_Warns(string code) => Warns(code);
 

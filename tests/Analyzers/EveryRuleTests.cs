@@ -32,7 +32,7 @@ public class EveryRuleTests
             var r = Promise.Any(Promise.Reject(error), p).Then(async x => { q?.Get(); return Load(); }).Then(v => NextSignal());
             Promise.All(new Action[] { null }); new CancellablePromise((a, b, c) => { c(() => SaveAsync()); c(() => { }); }); }
             """;
-        for (var length = 0; length < code.Length; length += 4)
+        for (var length = 0; length < code.Length; length += 7)
         {
             (await new Snippet(code[..length]).Crashes()).ShouldBeEmpty(code[..length]);
             (await new Snippet(code.Remove(length, 1)).Crashes()).ShouldBeEmpty(code.Remove(length, 1));

@@ -27,6 +27,7 @@ public class ForeignAwaitableTests() : RuleTest(ForeignAwaitable.Id)
     [InlineData("p.Then(x => LoadAsync().ConfigureAwait(false)).Done();")]
     [InlineData("p.Then(x => SaveAsync().ConfigureAwait(false)).Done();")]
     [InlineData("p.Then(x => new ValueTask().ConfigureAwait(false)).Done();")]
+    [InlineData("p.Then(x => new FrameClock().NextFrame()).Done();")]
     [InlineData("p.Then(x => new AwaitableThenable()).Done();")]
     [InlineData("p.Then(async x => await NextSignal()).Done();")]
     [InlineData("p.Then(x => time).Done();")]

@@ -94,14 +94,22 @@ internal sealed class Snippet
 
     private static Project NewProject()
     {
-        string[] wanted = ["System", "netstandard", "Promise.C", "Promise.Relay", "GraphQL", "Microsoft.AspNetCore", "Microsoft.Extensions", "Microsoft.Bcl"];
+        string[] wanted =
+        [
+            "netstandard", "System.Private.CoreLib", "System.Runtime.dll", "System.Collections", "System.Linq", "System.Threading", "Microsoft.Bcl",
+            "Promise.C", "Promise.Relay", "GraphQL", "Microsoft.AspNetCore.dll", "Microsoft.AspNetCore.Components.dll", "Microsoft.AspNetCore.Http", "Microsoft.AspNetCore.Routing",
+        ];
         var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
             .Where(path => wanted.Any(start => Path.GetFileName(path).StartsWith(start, StringComparison.Ordinal)))
             .Select(path => MetadataReference.CreateFromFile(path));
-        return new AdhocWorkspace().AddProject("Snippets", LanguageNames.CSharp)
+        var project = new AdhocWorkspace().AddProject("Snippets", LanguageNames.CSharp)
             .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary))
             .WithParseOptions(new CSharpParseOptions(LanguageVersion.Latest))
             .AddMetadataReferences(references)
             .AddDocument("World.cs", World.Source).Project;
+
+        // Each snippet then shares this compilation's references, and does not read them again.
+        project.GetCompilationAsync().GetAwaiter().GetResult().GetDiagnostics();
+        return project;
     }
 }
