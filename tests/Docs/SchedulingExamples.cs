@@ -34,8 +34,8 @@ public class SchedulingExamples : Example
         using var loop = new PromiseLoop();
         using (loop.Enter())
         {
-            Promise.Resolve().Then(() => log.Add("a1")).Then(() => log.Add("a2"));
-            Promise.Resolve().Then(() => log.Add("b1"));
+            _ = Promise.Resolve().Then(() => log.Add("a1")).Then(() => log.Add("a2"));
+            _ = Promise.Resolve().Then(() => log.Add("b1"));
         }
 
         log.Add("drain");
@@ -78,7 +78,7 @@ public class SchedulingExamples : Example
 
         // begin-snippet: scheduler-on-idle
         PromiseScheduler.Current.OnIdle(() => log.Add("flush"));
-        Promise.Resolve().Then(() => log.Add("one")).Then(() => log.Add("two"));
+        _ = Promise.Resolve().Then(() => log.Add("one")).Then(() => log.Add("two"));
         // Once the queue has run, the log is one, two, flush.
         // end-snippet
 
@@ -92,6 +92,8 @@ public class SchedulingExamples : Example
         using var loop = new PromiseLoop();
         using var scope = loop.Enter();
         Promise.Resolve(1).Then(x => x + 1).Get().ShouldBe(2);
+#pragma warning disable PROM003 // Shows the mistake
         Should.Throw<InvalidOperationException>(() => Promise.Resolve().Then(() => Promise.WithResolvers().Promise.Get()).Get());
+#pragma warning restore PROM003
     }
 }
