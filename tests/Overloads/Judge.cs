@@ -13,7 +13,7 @@ internal sealed class Judge
         [
             .. from each in crossing.Compiled
                let fault = judge.FaultOf(each.Cell, each.Run, null)
-                   ?? (each.Cell.Kind == Kind.Value ? null : judge.FaultOf(each.Cell, each.Run, new IOException("The work failed.")))
+                   ?? (each.Cell.Kind == Kind.Value ? null : judge.FaultOf(each.Cell, each.Run, new IOException(each.Cell.Code)))
                where fault is not null
                select $"{each.Cell.Code} {fault}",
         ];
@@ -27,6 +27,7 @@ internal sealed class Judge
         try
         {
             var outcome = run(probe) ?? Promise.WithResolvers().Promise;
+            outcome.MarkHandled();
             loop.RunUntilIdle();
             if (failure is not null || !cell.Call.ShowsOnlyFailure || outcome.State != PromiseState.Pending)
             {

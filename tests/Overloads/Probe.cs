@@ -1,3 +1,5 @@
+using Promises.Combinators;
+
 namespace Promises.OverloadTests;
 
 /// <summary>What the code of a cell can use. One is made for each run of a cell.</summary>
@@ -55,6 +57,26 @@ public sealed class Probe(Exception? failure)
         Promise.Resolve<IReadOnlyDictionary<int, object>>(new Dictionary<int, object>());
 
     public Promise FailsOnce(int attempt) => WasCalled ? None : FailedNone;
+
+    /// <summary>Cancels a promise. Its clean-up can fail only as an unhandled rejection, which this passes on.</summary>
+    public void Cancel(ICancellable promise, Action<Exception> fail)
+    {
+        if (failure is not null)
+        {
+            Promise.UnhandledRejection += PassOn;
+        }
+
+        promise.Cancel();
+
+        void PassOn(object? sender, RejectionEventArgs report)
+        {
+            if (report.Reason == failure)
+            {
+                Promise.UnhandledRejection -= PassOn;
+                fail(failure);
+            }
+        }
+    }
 
     private Work<T> Giving<T>(T value)
     {

@@ -28,6 +28,9 @@ internal static class Table
 
     private static Call Open(string code) => new(code) { ShowsOnlyFailure = true };
 
+    // An unhandled rejection that comes about on the pool is reported only when the collector finds it.
+    private static Kind[] InLoop(Kind[] kinds) => [.. kinds.Select(kind => kind with { Body = kind.Body.Replace("(false)", "(true)", StringComparison.Ordinal) })];
+
     private static Call[] Links() =>
     [
         new("One.Then<?>([x]$)"),
@@ -79,6 +82,8 @@ internal static class Table
         new("new CancellablePromise<object>([token]$)"),
         Open("new CancellablePromise([resolve, reject, onCancel]$)"),
         Open("new CancellablePromise<string>([resolve, reject, onCancel]$)"),
+        Open("new Promise((_, fail) => w.Cancel(new CancellablePromise((resolve, reject, onCancel) => { onCancel([]$); }), fail))") with { Kinds = InLoop(Kind.All) },
+        Open("new Promise((_, fail) => w.Cancel(new CancellablePromise<string>((resolve, reject, onCancel) => onCancel([]$)), fail))") with { Kinds = InLoop(Kind.Main) },
         new("PromiseScope.Run<?>([scope]$)"),
         new("PromiseScope.Run(scope => { scope.Start<?>([token]$); return None; })"),
     ];
