@@ -10,7 +10,7 @@ using ExecutionContext = GraphQL.Execution.ExecutionContext;
 namespace Promises.Relay;
 
 /// <summary>What a resolver sees of its node and its request. GraphQL.NET lets only its own strategies reuse its contexts.</summary>
-internal sealed class FieldContext(ExecutionNode node, ExecutionContext request) : IResolveFieldContext<object?>
+internal class FieldContext(ExecutionNode node, ExecutionContext request) : IResolveFieldContext<object?>
 {
     private ExecutionNode _node = node;
     private Dictionary<string, (GraphQLField Field, FieldType FieldType)>? _subFields;
@@ -70,4 +70,10 @@ internal sealed class FieldContext(ExecutionNode node, ExecutionContext request)
         (_node, _subFields) = (next, null);
         return this;
     }
+}
+
+/// <summary>The context of a callback that knows its source's type, which then needs no adapter.</summary>
+internal sealed class FieldContext<TSource>(ExecutionNode node, ExecutionContext request) : FieldContext(node, request), IResolveFieldContext<TSource>
+{
+    TSource IResolveFieldContext<TSource>.Source => (TSource)Source!;
 }

@@ -85,11 +85,16 @@ internal sealed partial class NodeRunner(ExecutionContext context, ErrorMask mas
     private Promise? Resolve(ExecutionNode node)
     {
         var resolver = SelectResolver(node, context);
+        if (resolver is PromiseResolver own)
+        {
+            // With no middleware round it, nothing needs the task that it would make.
+            var returned = own.Call(node, context);
+            return IsWaitable(returned) ? TakeLater(node, Promise.Cast(returned)) : Take(node, returned);
+        }
+
         var fieldContext = _spareContext?.MoveTo(node) ?? new(node, context);
         _spareContext = null;
-
-        // With no middleware round it, nothing needs the task that it would make.
-        var pending = resolver is PromiseResolver own ? new(own.Call(fieldContext)) : resolver.ResolveAsync(fieldContext);
+        var pending = resolver.ResolveAsync(fieldContext);
         if (!pending.IsCompletedSuccessfully)
         {
             return TakeLater(node, Promise.Resolve(pending));

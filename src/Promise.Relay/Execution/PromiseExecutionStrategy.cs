@@ -26,7 +26,7 @@ internal sealed class PromiseExecutionStrategy(Settings settings, ErrorMask mask
             DataLoader.Gate = request.Gate;
             await (context.Operation.Operation == OperationType.Mutation
                 ? new MutationWalk(runner, request).Run((RootExecutionNode)rootNode)
-                : new WaveWalk(runner).Run(rootNode));
+                : WaveWalk.Run(runner, rootNode));
         });
         return Promise.Race(finished, cancelled.Promise).AsTask();
     }

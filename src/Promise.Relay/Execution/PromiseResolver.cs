@@ -1,19 +1,30 @@
 using GraphQL;
+using GraphQL.Execution;
 using GraphQL.Resolvers;
+using ExecutionContext = GraphQL.Execution.ExecutionContext;
 
 namespace Promises.Relay;
 
-/// <summary>Waits for what a callback returns, so that field middleware sees the value or the failure.</summary>
-internal sealed class PromiseResolver(Func<IResolveFieldContext, object?> resolve) : IFieldResolver
+/// <summary>The resolver of a callback that may return a promise.</summary>
+internal abstract class PromiseResolver
 {
     /// <summary>The key in the metadata of a field that has this resolver, which middleware may hide.</summary>
     public const string Mark = "Promises.Relay.ResolvePromise";
 
-    public object? Call(IResolveFieldContext context) => resolve(context);
+    /// <summary>Calls the callback with a context of its own, and gives what it returned.</summary>
+    public abstract object? Call(ExecutionNode node, ExecutionContext request);
+}
 
+/// <inheritdoc/>
+internal sealed class PromiseResolver<TSource>(Func<IResolveFieldContext<TSource>, object?> resolve) : PromiseResolver, IFieldResolver
+{
+    public override object? Call(ExecutionNode node, ExecutionContext request) =>
+        resolve(node.Source is TSource ? new FieldContext<TSource>(node, request) : new FieldContext(node, request).As<TSource>());
+
+    /// <summary>Waits for what the callback returns, so that field middleware sees the value or the failure.</summary>
     public async ValueTask<object?> ResolveAsync(IResolveFieldContext context)
     {
-        var result = resolve(context);
+        var result = resolve(context.As<TSource>());
         return Promise.IsThenable(result) ? await Promise.Cast(result) : result;
     }
 }

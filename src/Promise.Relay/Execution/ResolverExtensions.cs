@@ -18,7 +18,7 @@ public static class ResolverExtensions
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(resolve);
-        return builder.WithMetadata(PromiseResolver.Mark, true).Resolve(new PromiseResolver(context => resolve(context.As<TSource>())));
+        return builder.WithMetadata(PromiseResolver.Mark, true).Resolve(new PromiseResolver<TSource>(resolve));
     }
 
     /// <inheritdoc cref="ResolvePromise{TSource, TReturn}(FieldBuilder{TSource, TReturn}, Func{IResolveFieldContext{TSource}, object})"/>

@@ -9,18 +9,20 @@ namespace Promises.Relay;
 /// once, and then waits for the rest together. Were each node's children started as it finished, parents that finish at
 /// different moments would split the next level into many batches.
 /// </remarks>
-internal sealed class WaveWalk(NodeRunner runner)
+internal sealed class WaveWalk
 {
-    // The queue of a wide reply is a fifth of all that its request would allocate.
-    private static Queue<ExecutionNode>? s_spareQueue;
+    // The queue and lists of a wide reply would be a tenth of all that its request allocates.
+    private static WaveWalk? s_spare;
 
-    private readonly Queue<ExecutionNode> _ready = Interlocked.Exchange(ref s_spareQueue, null) ?? [];
+    private readonly Queue<ExecutionNode> _ready = [];
     private readonly List<(ExecutionNode Node, Promise Step)> _wave = [];
 
     // Nodes that hold a result of GraphQL.NET's own loaders. Asking for one sends its batch, so they wait until nothing else can run.
     private readonly List<ExecutionNode> _deferred = [];
 
-    public async Promise Run(ExecutionNode root)
+    public static Promise Run(NodeRunner runner, ExecutionNode root) => (Interlocked.Exchange(ref s_spare, null) ?? new()).Walk(runner, root);
+
+    private async Promise Walk(NodeRunner runner, ExecutionNode root)
     {
         if (root is RootExecutionNode fields)
         {
@@ -34,7 +36,7 @@ internal sealed class WaveWalk(NodeRunner runner)
 
         while (_ready.Count > 0 || _deferred.Count > 0)
         {
-            StartWave();
+            StartWave(runner);
 
             // All of them, even if one ends the request, so that no resolver outlives it.
             foreach (var (_, step) in _wave)
@@ -47,10 +49,10 @@ internal sealed class WaveWalk(NodeRunner runner)
             _wave.Clear();
         }
 
-        s_spareQueue = _ready;
+        Volatile.Write(ref s_spare, this);
     }
 
-    private void StartWave()
+    private void StartWave(NodeRunner runner)
     {
         if (_ready.Count == 0)
         {

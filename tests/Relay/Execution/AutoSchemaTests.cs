@@ -28,6 +28,18 @@ public class AutoSchemaTests
         new Reply(services.GetRequiredService<IGraphQLTextSerializer>().Serialize(result)).ShouldBe("{count:1,items:[{number:2}],each:[3],key:SXRlbTo1}");
     }
 
+    [Fact]
+    public void Promise_InAFieldMadeFromAnExpression_HasTheTypeOfItsValue()
+    {
+        using var services = Build<WithPromises>();
+        var query = new ObjectGraphType<WithPromises> { Name = "Query" };
+
+        query.Field(source => source.Property);
+
+        using var schema = new Schema { Query = query };
+        schema.Print().ShouldContain("property: String\n");
+    }
+
     private static ServiceProvider Build<TQuery>() =>
         new ServiceCollection().AddGraphQL(builder => builder.AddAutoSchema<TQuery>().AddSystemTextJson().AddPromiseRelay()).BuildServiceProvider();
 
