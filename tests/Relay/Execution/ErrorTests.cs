@@ -24,6 +24,14 @@ public class ErrorTests : SchemaTest
     }
 
     [Fact]
+    public async Task Scalar_ThatSerializesToNull_IsAnErrorWhereNullIsNotAllowed()
+    {
+        Query.Field("blank", new ListGraphType(new NonNullGraphType(new BlankGraphType()))).Resolve(_ => new[] { "x" });
+
+        (await Run("{ blank }")).ShouldBe("{blank:null}", "blank.0: Error trying to resolve field 'blank'.");
+    }
+
+    [Fact]
     public async Task Rejection_WithInternalDetails_ReachesTheLogAndNotTheClient()
     {
         var reason = new IOException("secret", new TimeoutException("secret")) { Data = { ["secret"] = "secret" } };
@@ -164,5 +172,12 @@ public class ErrorTests : SchemaTest
         var reply = await Run(query);
         Promise.UnhandledRejection -= Count;
         return (reply, reports);
+    }
+
+    private sealed class BlankGraphType : ScalarGraphType
+    {
+        public override object ParseValue(object value) => value;
+
+        public override object Serialize(object value) => null;
     }
 }

@@ -103,6 +103,14 @@ public class KeysetCursorTests : SchemaTest
     }
 
     [Fact]
+    public async Task Key_ComputedFromText_Pages()
+    {
+        var order = new KeysetOrder<Row>("upper").ByDescending(row => row.Name.ToUpperInvariant());
+
+        (await order.Page(s_rows, new(After: Encode("keyset:2:[\"upper\",\"B\"]")))).Items.ShouldHaveSingleItem().Name.ShouldBe("a");
+    }
+
+    [Fact]
     public async Task Order_Misused_SaysHow()
     {
         var none = new KeysetOrder<Row>("none");

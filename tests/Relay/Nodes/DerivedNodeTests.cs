@@ -34,13 +34,16 @@ public class DerivedNodeTests : SchemaTest
         (await Run($"{{ node(id: \"{DogId}\") {{ __typename }} }}")).ShouldBe("{node:{__typename:Animal}}");
     }
 
-    private static ObjectGraphType<T> NodeType<T>(string name, string typeName = null)
+    private static DerivedType<T> NodeType<T>(string name, string typeName = null)
     {
-        var type = new ObjectGraphType<T> { Name = name };
+        var type = new DerivedType<T> { Name = name };
         type.Interface<NodeInterface>();
         type.GlobalIdField(_ => 1, typeName);
         return type;
     }
+
+    [DoNotRegister]
+    private sealed class DerivedType<T> : ObjectGraphType<T>;
 
     private class Animal;
 
