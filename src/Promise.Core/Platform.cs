@@ -16,7 +16,7 @@ internal static class Platform
     private static nuint t_roomFrom, t_roomSize;
 
 #if NET
-    /// <summary>Whether <see cref="SwitchFlow"/> is there. Where it is not, <see cref="RunIn"/> is.</summary>
+    /// <summary>Whether <see cref="TrySwitchFlow"/> can. Where it cannot, it takes <see cref="RunIn"/>.</summary>
     public static bool CanSwitchFlow => true;
 
     public static bool HasOneThread => OperatingSystem.IsBrowser();
@@ -49,12 +49,14 @@ internal static class Platform
     public static ExecutionContext? CaptureFlow() => ExecutionContext.Capture();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void SwitchFlow(ExecutionContext flow)
+    public static bool TrySwitchFlow(ExecutionContext? flow)
     {
-        if (ExecutionContext.Capture() != flow)
+        if (flow is not null && ExecutionContext.Capture() != flow)
         {
             ExecutionContext.Restore(flow);
         }
+
+        return true;
     }
 
     /// <summary>Calls back with those values, under the thread's own <see cref="SynchronizationContext"/>.</summary>
@@ -109,7 +111,7 @@ internal static class Platform
 
     public static ExecutionContext? CaptureFlow() => s_run is not null && s_capture is not null ? s_capture() : ExecutionContext.Capture();
 
-    public static void SwitchFlow(ExecutionContext flow) => throw new NotSupportedException();
+    public static bool TrySwitchFlow(ExecutionContext? flow) => false;
 
     public static void RunIn(ExecutionContext flow, ContextCallback callback, object state)
     {

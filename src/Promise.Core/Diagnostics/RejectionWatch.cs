@@ -62,7 +62,11 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
         }
     }
 
-    public void Run(object? state, Frame frame) => Report();
+    public IJob? Run(object? state, Frame frame)
+    {
+        Report();
+        return null;
+    }
 
     public bool MoveTo(PoolScheduler pool, object? state)
     {

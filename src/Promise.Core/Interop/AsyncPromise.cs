@@ -59,7 +59,11 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
         return _resume ??= Resume;
     }
 
-    public void Run(object? state, Frame frame) => Machine.MoveNext();
+    public IJob? Run(object? state, Frame frame)
+    {
+        Machine.MoveNext();
+        return null;
+    }
 
     private protected override bool Clear()
     {

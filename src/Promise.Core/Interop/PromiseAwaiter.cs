@@ -56,7 +56,11 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
             StateMachine.Attach(promise, new Continuation(continuation, scheduler, flows ? scheduler.CaptureFlow() : null), frame);
         }
 
-        public void Run(object? state, Frame frame) => continuation();
+        public IJob? Run(object? state, Frame frame)
+        {
+            continuation();
+            return null;
+        }
     }
 }
 

@@ -42,7 +42,7 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
         return promise;
     }
 
-    public void Run(object? state, Frame frame)
+    public IJob? Run(object? state, Frame frame)
     {
         var source = Platform.As<Promise>(state);
         var handler = _handler;
@@ -58,16 +58,15 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
             outcome = Outcome.Rejected(error); // 2.2.7.2
         }
 
-        if (outcome is not null)
-        {
-            StateMachine.Settle(this, outcome, frame, endsJob: true);
-        }
+        var next = outcome is null ? null : StateMachine.SettleOrHandOver(this, outcome, frame);
 
         // A queue is held while its handlers run, so this is the pool.
         if (frame.Held is null)
         {
             PoolTurns.Release(source, frame);
         }
+
+        return next;
     }
 
     public bool MoveTo(PoolScheduler pool, object? state)

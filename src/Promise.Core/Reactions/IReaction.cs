@@ -16,16 +16,20 @@ internal abstract class Observer : IReaction
 {
     public PromiseScheduler? Scheduler => null;
 
-    public ExecutionContext? Flow => null;
+    public virtual ExecutionContext? Flow => null;
 
-    public bool IsHandler => false;
+    public virtual bool IsHandler => false;
 
     public virtual bool IsObsolete => false;
 
     /// <summary>Its place among the passive observers of a promise.</summary>
     public virtual Rank Rank => Rank.Observer;
 
-    public void Run(object? state, Frame frame) => OnSettled(Platform.As<Promise>(state), frame);
+    public IJob? Run(object? state, Frame frame)
+    {
+        OnSettled(Platform.As<Promise>(state), frame);
+        return null;
+    }
 
     protected abstract void OnSettled(Promise source, Frame frame);
 }

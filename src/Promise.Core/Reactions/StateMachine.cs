@@ -123,6 +123,21 @@ internal static class StateMachine
         }
     }
 
+    /// <summary><see cref="Settle"/>, as the last step of a handler. It returns the one reaction that waits if that would run next with the queue held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static IReaction? SettleOrHandOver(Promise promise, Outcome outcome, Frame frame)
+    {
+        if (frame.Held is { HasNoJob: true } && promise.Slot is not (null or Link or Waitlist or Outcome) and var slot
+            && Platform.As<IReaction>(slot) is var next && next.Scheduler == frame.Running
+            && (frame.Running is PromiseLoop || next.IsHandler) && promise.TrySwap(slot, outcome))
+        {
+            return next;
+        }
+
+        Settle(promise, outcome, frame, endsJob: true);
+        return null;
+    }
+
     /// <summary>Sends a reaction of a settled promise to where it runs.</summary>
     public static void Dispatch(Promise promise, IReaction reaction, Frame frame)
     {

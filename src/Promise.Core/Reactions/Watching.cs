@@ -5,6 +5,12 @@ internal sealed class Watching(Promise promise, IPromiseWatcher watcher, Promise
 {
     private readonly Promise _promise = promise;
     private IPromiseWatcher? _watcher = watcher;
+    private bool _isQueued;
+
+    // Its job holds a queue as a handler's does, so that watchers are told one at a time and in the order of settling.
+    public override bool IsHandler => _isQueued;
+
+    public override ExecutionContext? Flow => flow;
 
     public override bool IsObsolete => Volatile.Read(ref _watcher) is null;
 
@@ -16,23 +22,16 @@ internal sealed class Watching(Promise promise, IPromiseWatcher watcher, Promise
         }
     }
 
+    // It is called as an observer, and then as the job that it queued.
     protected override void OnSettled(Promise source, Frame frame)
     {
-        if (!IsObsolete)
+        if (_isQueued)
         {
-            scheduler.Enqueue(new(new Telling(flow), this), frame);
+            scheduler.CallAtHost(static self => Interlocked.Exchange(ref self._watcher, null)?.OnSettled(self._promise), this);
         }
-    }
-
-    private void Tell() => scheduler.CallAtHost(static self => Interlocked.Exchange(ref self._watcher, null)?.OnSettled(self._promise), this);
-
-    // It holds a queue as a handler does, so that watchers are told one at a time and in the order of settling.
-    private sealed class Telling(ExecutionContext? flow) : IJob
-    {
-        public bool IsHandler => true;
-
-        public ExecutionContext? Flow => flow;
-
-        public void Run(object? state, Frame frame) => Platform.As<Watching>(state).Tell();
+        else if (_isQueued = !IsObsolete)
+        {
+            scheduler.Enqueue(new(this, source), frame);
+        }
     }
 }

@@ -19,6 +19,9 @@ internal sealed class Frame(Frame? outer)
     /// <summary>The job that this thread runs next: on the pool, and on its way into <see cref="Platform.RunIn"/>.</summary>
     public Job Kept;
 
+    /// <summary>Carries the result of a job out of <see cref="Platform.RunIn"/>.</summary>
+    public IJob? HandedOver;
+
     public static Frame Current => t_current ?? Create();
 
     /// <summary>The scheduler whose jobs this frame runs.</summary>

@@ -14,7 +14,8 @@ internal interface IJob
     /// <summary>The <c>AsyncLocal</c> values to run under. With null, the job gets those of whoever runs the queue.</summary>
     ExecutionContext? Flow { get; }
 
-    void Run(object? state, Frame frame);
+    /// <returns>A job that takes this one as its state and is due next, or null. Handing it over spares it the trip through an empty queue.</returns>
+    IJob? Run(object? state, Frame frame);
 
     /// <summary>Readies a job whose loop has ended for the pool, with no user code. False if it is not to be started there now.</summary>
     bool MoveTo(PoolScheduler pool, object? state) => true;
@@ -36,21 +37,22 @@ internal struct Job
 
     public readonly ExecutionContext? Flow => Work is null ? _callbackFlow : Work.Flow;
 
+    /// <summary>Empties this place, and gives its job.</summary>
+    public Job Take()
+    {
+        (var job, this) = (this, default);
+        return job;
+    }
+
     /// <summary>Empties this place, which the job may then reuse, and runs the job.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Run(Frame frame)
+    public IJob? Run(Frame frame)
     {
         var work = Work;
         var state = State;
         var callback = _callback;
         this = default;
-        if (work is null)
-        {
-            callback!(state);
-        }
-        else
-        {
-            work.Run(state, frame);
-        }
+        callback?.Invoke(state);
+        return work?.Run(state, frame);
     }
 }

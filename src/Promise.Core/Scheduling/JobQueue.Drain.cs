@@ -20,11 +20,9 @@ internal sealed partial class JobQueue
         }
 
         var runner = new JobRunner(Scheduler, outer);
-        var isClean = false;
         try
         {
             RunJobs(ref runner, mostJobs, deadline, until);
-            isClean = true;
         }
         catch (Exception error) when (Scheduler.OnError is { } onError)
         {
@@ -33,7 +31,7 @@ internal sealed partial class JobQueue
         finally
         {
             var isHeld = runner.Frame.Held is not null;
-            runner.End(isClean);
+            runner.End();
             if (isHeld && LetGo())
             {
                 Announce(outer);
@@ -69,11 +67,16 @@ internal sealed partial class JobQueue
         var isLimited = mostJobs != int.MaxValue || deadline.Exists || until is not null;
         runner.Frame.Held = this;
         runner.Frame.MustNotBlock = true;
-        while (_successor is null && (_jobs.Count > 0 || Refill(ref runner.JobsRun)))
+        IJob? last = null, next = null;
+        while (_successor is null && (next is not null || _jobs.Count > 0 || Refill(ref runner.JobsRun)))
         {
-            if (isLoop || _jobs.FirstIsHandler)
+            if (next is not null)
             {
-                runner.Run(ref _jobs.TakeInPlace());
+                (last, next) = (next, runner.Run(next, last));
+            }
+            else if (isLoop || _jobs.First.Work is { IsHandler: true })
+            {
+                (last, next) = (_jobs.First.Work, runner.Run(ref _jobs.TakeInPlace()));
             }
             else if (!RunWithoutHolding(ref runner))
             {
@@ -82,8 +85,14 @@ internal sealed partial class JobQueue
 
             if (isLimited && (runner.JobsRun >= mostJobs || deadline.HasPassed || until is { IsSet: true }))
             {
-                return;
+                break;
             }
+        }
+
+        // A job is handed over only when none is waiting, so it keeps its place.
+        if (next is not null)
+        {
+            _jobs.Add(next, last);
         }
     }
 
@@ -108,22 +117,12 @@ internal sealed partial class JobQueue
 
     /// <summary>Finds the next job when the holder has none: the mail, else one idle job, else one check.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Refill(ref int ran)
-    {
-        if (_state == Draining && _idle.Count + _checks.Count == 0)
-        {
-            return false;
-        }
+    private bool Refill(ref int ran) => (_state == HasMail || _idle.Count + _checks.Count > 0) && RefillUnderLock(ref ran);
 
-        ran -= RefillUnderLock(isFirst: ran == 0) ? 1 : 0;
-        return _jobs.Count > 0;
-    }
-
-    /// <summary>True if the job that it found is a check.</summary>
-    private bool RefillUnderLock(bool isFirst)
+    private bool RefillUnderLock(ref int ran)
     {
         // Another thread is posting a stream. Taking the lock from it for every job or two would cost it far more than this pause.
-        if (!isFirst && _state == HasMail)
+        if (ran > 0 && _state == HasMail)
         {
             Thread.SpinWait(SpinsBeforeRefill);
         }
@@ -131,16 +130,15 @@ internal sealed partial class JobQueue
         lock (Gate)
         {
             CollectMail();
-            var isCheck = _idle.Count == 0;
-            ref var postponed = ref isCheck ? ref _checks : ref _idle;
-            if (_jobs.Count > 0 || postponed.Count == 0)
+            ref var postponed = ref _idle.Count > 0 ? ref _idle : ref _checks;
+            if (_jobs.Count == 0 && postponed.Count > 0)
             {
-                return false;
+                ran -= _idle.Count > 0 ? 0 : 1;
+                _jobs.Add(postponed.Take());
+                postponed.Trim();
             }
 
-            _jobs.Add(postponed.Take());
-            postponed.Trim();
-            return isCheck;
+            return _jobs.Count > 0;
         }
     }
 

@@ -50,6 +50,9 @@ internal sealed partial class JobQueue
     /// <summary>The waiting jobs of every kind. An estimate while another thread adds.</summary>
     public int Length => _jobs.Count + _inbox.Count + _idle.Count + _checks.Count;
 
+    /// <summary>For the holder: whether a job added now would run next.</summary>
+    public bool HasNoJob => _jobs.Count == 0 && _state == Draining;
+
     public bool IsClosed => _successor is not null;
 
     /// <summary>Whether nobody holds the queue and no job waits. A job queued before the call is seen.</summary>

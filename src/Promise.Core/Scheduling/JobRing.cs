@@ -14,7 +14,7 @@ internal struct JobRing
 
     public int Count { readonly get; private set; }
 
-    public readonly bool FirstIsHandler => _jobs![_head].Work is { IsHandler: true };
+    public readonly ref Job First => ref _jobs![_head];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(IJob work, object? state)
@@ -37,13 +37,7 @@ internal struct JobRing
         return ref jobs[head];
     }
 
-    public Job Take()
-    {
-        ref var place = ref TakeInPlace();
-        var job = place;
-        place = default;
-        return job;
-    }
+    public Job Take() => TakeInPlace().Take();
 
     /// <summary>Adds a job, first dropping the obsolete ones if the buffer would otherwise grow.</summary>
     public void PruneAndAdd(in Job job)

@@ -11,7 +11,7 @@ internal ref struct JobRunner
     /// <summary>A borrowed thread is given back after this many jobs, so that an endless chain leaves room for other work.</summary>
     public const int JobsPerTurn = 1024;
 
-    private static readonly ContextCallback s_runKept = static frame => Platform.As<Frame>(frame).Kept.Run(Platform.As<Frame>(frame));
+    private static readonly ContextCallback s_runKept = static frame => ((Frame)frame!).HandedOver = ((Frame)frame).Kept.Run((Frame)frame);
 
     private static long s_totalRun;
 
@@ -46,25 +46,34 @@ internal ref struct JobRunner
     /// <summary>Jobs run by all threads, in the drains that have ended.</summary>
     public static long TotalRun => Interlocked.Read(ref s_totalRun);
 
-    /// <summary>Runs a job, and empties the place that it came from first.</summary>
+    /// <inheritdoc cref="Job.Run"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Run(ref Job job)
+    public IJob? Run(ref Job job) =>
+        Tidy(!_flows || (Platform.CanSwitchFlow && Platform.TrySwitchFlow(job.Flow ?? _outerFlow)) ? job.Run(Frame) : RunInFlow(job.Take()));
+
+    /// <inheritdoc cref="IJob.Run"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public IJob? Run(IJob work, object? state) =>
+        Tidy(!_flows || (Platform.CanSwitchFlow && Platform.TrySwitchFlow(work.Flow ?? _outerFlow)) ? work.Run(state, Frame) : RunInFlow(new(work, state)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void End()
+    {
+        var outer = Frame.Pop();
+        Interlocked.Add(ref s_totalRun, JobsRun);
+        Platform.TrySwitchFlow(_outerFlow);
+        SynchronizationContext.SetSynchronizationContext(_outerContext);
+        SchedulerScope.LeaveDisposed(outer);
+        if (_flowWasSuppressed)
+        {
+            ExecutionContext.SuppressFlow();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private IJob? Tidy(IJob? next)
     {
         JobsRun++;
-        if (!_flows)
-        {
-            job.Run(Frame);
-        }
-        else if (Platform.CanSwitchFlow)
-        {
-            Platform.SwitchFlow(job.Flow ?? _outerFlow!);
-            job.Run(Frame);
-        }
-        else
-        {
-            RunInFlow(ref job);
-        }
-
         if (Frame.Scope is not null)
         {
             Frame.SetScope(null);
@@ -75,36 +84,15 @@ internal ref struct JobRunner
         {
             SynchronizationContext.SetSynchronizationContext(_context);
         }
+
+        return next;
     }
 
-    /// <param name="isClean">Whether the last job returned, so that <see cref="Run"/> has tidied up after it.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void End(bool isClean)
+    private readonly IJob? RunInFlow(in Job job)
     {
-        var outer = Frame.Pop();
-        Interlocked.Add(ref s_totalRun, JobsRun);
-        if (_outerFlow is not null)
-        {
-            Platform.SwitchFlow(_outerFlow);
-        }
-
-        if (!isClean || _context != _outerContext)
-        {
-            SynchronizationContext.SetSynchronizationContext(_outerContext);
-        }
-
-        SchedulerScope.LeaveDisposed(outer);
-        if (_flowWasSuppressed)
-        {
-            ExecutionContext.SuppressFlow();
-        }
-    }
-
-    private readonly void RunInFlow(ref Job job)
-    {
-        var taken = job;
-        job = default;
-        Frame.Kept = taken;
-        Platform.RunIn(taken.Flow ?? Platform.CaptureFlow()!, s_runKept, Frame);
+        Frame.Kept = job;
+        Platform.RunIn(Frame.Kept.Flow ?? Platform.CaptureFlow()!, s_runKept, Frame);
+        (var next, Frame.HandedOver) = (Frame.HandedOver, null);
+        return next;
     }
 }

@@ -42,7 +42,6 @@ internal sealed class PoolScheduler : PromiseScheduler
         {
             var runner = new JobRunner(pool, Frame.Current);
             var frame = runner.Frame;
-            var isClean = false;
             try
             {
                 runner.Run(ref _first);
@@ -51,8 +50,6 @@ internal sealed class PoolScheduler : PromiseScheduler
                     frame.MustNotBlock = false;
                     runner.Run(ref frame.Kept);
                 }
-
-                isClean = true;
             }
             catch (Exception error) when (pool.OnError is { } onError)
             {
@@ -66,7 +63,7 @@ internal sealed class PoolScheduler : PromiseScheduler
                     frame.Kept = default;
                 }
 
-                runner.End(isClean);
+                runner.End();
             }
         }
     }

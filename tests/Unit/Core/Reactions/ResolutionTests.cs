@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Threading.Channels;
 
 namespace Promises.Tests;
 
 /// <summary>Whatever a callback returns is waited for, to any depth and whatever its static type.</summary>
+[SuppressMessage("Usage", "xUnit1030", Justification = "What ConfigureAwait returns is the subject.")]
 public class ResolutionTests : LoopTest
 {
     private static readonly Dictionary<string, Func<Task<int>, object>> s_kinds = new()
@@ -90,7 +92,7 @@ public class ResolutionTests : LoopTest
         var channel = Channel.CreateUnbounded<int>(new() { SingleReader = true });
         var spent = channel.Reader.ReadAsync();
         channel.Writer.TryWrite(7);
-        spent.AsTask().Result.ShouldBe(7);
+        ValueOf(spent.ToPromise()).ShouldBe(7);
 
         ReasonOf(Promise.Cast(spent)).ShouldBeOfType<InvalidOperationException>();
         ReasonOf(Promise.Resolve().Then(() => (object)spent.ConfigureAwait(false))).ShouldBeOfType<InvalidOperationException>();
