@@ -22,6 +22,9 @@ internal sealed class PoolWatch : IDisposable
         change.CurrentValue?.Note(isWorking: true);
     });
 
+    // What the last run to end took to be busy for good.
+    private static volatile int s_busyLastTime;
+
     private readonly Thread _owner = Thread.CurrentThread;
     private readonly PoolWatch? _outer = s_current.Value;
 
@@ -31,10 +34,15 @@ internal sealed class PoolWatch : IDisposable
 
     // These belong to the owner. The threads that are busy for good are blocked in other work, as a test runner's are.
     private TimeSpan _allowance;
-    private int _busyForGood = BusyThreads;
+    private int _busyForGood;
 
     /// <param name="allowance">The most real time that all the waits may take together.</param>
-    public PoolWatch(TimeSpan allowance) => (_allowance, s_current.Value) = (allowance, this);
+    public PoolWatch(TimeSpan allowance)
+    {
+        // A thread that is only finishing something else must not count as busy for good: it may go on to the run's work unseen.
+        SpinWait.SpinUntil(static () => !CanWatch || BusyThreads <= s_busyLastTime, s_longestSleep);
+        (_busyForGood, _allowance, s_current.Value) = (BusyThreads, allowance, this);
+    }
 
 #if NET
     // In the browser the pool is this same thread, and cannot get on while it waits.
@@ -81,7 +89,7 @@ internal sealed class PoolWatch : IDisposable
         _allowance -= waited.Elapsed;
     }
 
-    public void Dispose() => s_current.Value = _outer;
+    public void Dispose() => (s_current.Value, s_busyLastTime) = (_outer, _busyForGood);
 
     private bool IsQuiet()
     {
