@@ -28,6 +28,7 @@ namespace Promises.MonoTests
                 typeof(CancellationTests).GetMethods(Tests),
                 typeof(DataLoaderTests).GetMethods(Tests),
                 typeof(WorkTests).GetMethods(Tests),
+                typeof(UnityTests).GetMethods(Tests),
             }.SelectMany(methods => methods.Length > 0 ? methods : throw new InvalidOperationException("A test class has lost its methods.")).ToList();
 
             var failed = 0;

@@ -33,7 +33,8 @@ internal sealed class Source
                 Promises.Promise.Resolve().Then(Settle);
                 break;
             case Timing.OnAnotherThread:
-                new Thread(Settle) { IsBackground = true }.Start();
+                // A thread of its own, or in the browser a later turn of the only one.
+                Task.Factory.StartNew(Settle, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
                 break;
         }
     }

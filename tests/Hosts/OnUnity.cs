@@ -1,0 +1,3 @@
+namespace Promises.Hosts;
+
+public sealed class OnUnity : UiThreadContract<UnityThread>;

@@ -1,0 +1,7 @@
+namespace Promises.Hosts;
+
+public sealed class OnWinForms : WindowContract<WinFormsThread>
+{
+    [Fact]
+    public Task Handlers_AfterTheHandleIsDestroyed_RunOnThePool() => ShouldFallBackToThePool(Ui.DestroyHandle);
+}
