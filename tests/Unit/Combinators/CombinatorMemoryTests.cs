@@ -16,6 +16,9 @@ public class CombinatorMemoryTests : OathTest
         ["MapLimit"] = (work, token) => Oath.MapLimit([1, 2], 1, (_, _) => work, token),
         ["RateLimit"] = (work, token) => Oath.RateLimit(1, [() => work], token: token),
         ["Sequence"] = (work, token) => Oath.Sequence([() => work], token),
+        ["Timeout of a promise"] = (work, token) => Oath.Timeout(work, Hour, token),
+        ["scope"] = (work, token) => PromiseScope.Run(scope => scope.Start(_ => work), token),
+        ["stream"] = (work, token) => Oath.MapStream([1, 2], 1, (_, _) => work, token).CountAsync(CancellationToken.None).ToPromise(),
         ["Delay"] = (work, token) =>
         {
             var delay = Oath.Delay(Hour, token);
@@ -110,6 +113,41 @@ public class CombinatorMemoryTests : OathTest
         ShouldStayFlat(100_000, () => _ = step.Reject(Error) && Loop.RunUntilIdle() > 0);
 
         running.ShouldAllBe(promise => promise.State == PromiseState.Pending);
+    }
+
+    [Theory]
+    [InlineData(10_000_000, int.MaxValue)]
+    [InlineData(300_000, 2)]
+    public void MapStream_OfAnEndlessSequence_StaysFlat(int count, int everyNthWaits) => Threads.Run(() => PromiseLoop.Run(async () =>
+    {
+        var (next, before) = (0, Heap.Size);
+        var stream = Oath.MapStream(
+            Enumerable.InfiniteSequence(0, 1), 8, (item, _) => item % everyNthWaits == 0 ? Promise.Resolve(item).Then(x => x) : Promise.Resolve(item));
+        await foreach (var result in stream)
+        {
+            if (result != next++ || next == count)
+            {
+                (Heap.Size - before).ShouldBeLessThan(700_000);
+                break;
+            }
+        }
+
+        next.ShouldBe(count);
+    }));
+
+    [Fact]
+    public void ALongLivedScope_KeepsNoWorkThatHasFinished()
+    {
+        Enter();
+        PromiseScope scope = null;
+        var result = PromiseScope.Run(given =>
+        {
+            scope = given;
+            return Never();
+        });
+        ShouldStayFlat(100_000, () => ValueOf(scope.Start(token => Oath.Timeout(Promise.Resolve(1).Then(x => x), Timeout.InfiniteTimeSpan, token))));
+
+        result.State.ShouldBe(PromiseState.Pending);
     }
 
     [Fact]
