@@ -55,10 +55,18 @@ public sealed class ButtonTests(Site site)
         await ShouldShow(other, "#text", "loaded");
     }));
 
-    [Fact]
-    public Task Done_FailsInWebAssembly_ReachesTheConsole() => On("WebAssembly", page => page.RunAndWaitForConsoleMessageAsync(
-        () => ClickAndReply(page, "#done", "failure"),
-        new() { Predicate = message => message.Type == "error" && message.Text.Contains("The load failed.", StringComparison.Ordinal) }));
+    [Theory]
+    [InlineData("#done")]
+    [InlineData("#async-void")]
+    public Task Done_FailsInWebAssembly_EndsTheRuntimeAsAsyncVoidDoes(string button) => On("WebAssembly", async page =>
+    {
+        Task ShouldLog(string error, Func<Task> action) => page.RunAndWaitForConsoleMessageAsync(
+            action,
+            new() { Predicate = message => message.Type == "error" && message.Text.Contains(error, StringComparison.Ordinal) });
+
+        await ShouldLog("The load failed.", () => ClickAndReply(page, button, "failure"));
+        await ShouldLog("runtime already exited", () => page.ClickAsync("#render"));
+    });
 
     private static async Task ClickAndReply(IPage page, string button, string reply)
     {
