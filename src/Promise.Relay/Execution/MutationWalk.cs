@@ -9,7 +9,7 @@ namespace Promises.Relay;
 /// <remarks>
 /// A field that waits for a load is set aside, so that the fields after it can join its batch. A write, which is a top-level
 /// field or a <c>MutationField</c> at any depth, never is: all before it has finished when it starts, and its payload
-/// has when the walk goes on.
+/// has when the walk goes on. In a list or in the payload of a <c>MutationField</c>, promises overlap as in a query.
 /// </remarks>
 internal sealed class MutationWalk(NodeRunner runner, RequestState request)
 {
@@ -17,6 +17,7 @@ internal sealed class MutationWalk(NodeRunner runner, RequestState request)
     {
         var ready = new Stack<ExecutionNode>();
         var aside = new List<(ExecutionNode Node, Promise? Step)>();
+        var isUnderWay = false;
         if (parent is RootExecutionNode root)
         {
             root.ApplyToChildren(static (field, ready) => ready.Push(field), ready, reverse: true);
@@ -31,6 +32,7 @@ internal sealed class MutationWalk(NodeRunner runner, RequestState request)
             if (aside.Count > 0 && (!ready.TryPeek(out var next) || IsWrite(next) || aside.Count >= runner.MostAtOnce || runner.EndsRequest))
             {
                 await Finish(aside, ready);
+                isUnderWay = false;
                 continue;
             }
 
@@ -43,10 +45,12 @@ internal sealed class MutationWalk(NodeRunner runner, RequestState request)
             else if (NodeRunner.IsUnfinished(node))
             {
                 aside.Add((node, node.Result is IDataLoaderResult ? null : runner.Advance(node)));
+                isUnderWay |= aside[^1].Step is not null;
             }
-            else if (await RunUntilItLoads(node) is { } step)
+            else if ((MayOverlap(node, isUnderWay) ? runner.Advance(node) : await RunUntilItLoads(node)) is { State: PromiseState.Pending } step)
             {
                 aside.Add((node, step));
+                isUnderWay = true;
             }
             else
             {
@@ -59,6 +63,14 @@ internal sealed class MutationWalk(NodeRunner runner, RequestState request)
 
     private static bool IsWrite(ExecutionNode node) => node is { Result: null, IndexInParentNode: null }
         && (node.Parent is RootExecutionNode || node.FieldDefinition.HasMetadata(MutationFieldExtensions.Mark));
+
+    // To wait for a field lets the loop go idle, which would send a batch for each row of a list. Where no promise is
+    // involved there is no such batch, and the order stays that of GraphQL.NET.
+    private static bool MayOverlap(ExecutionNode field, bool isUnderWay) =>
+        (isUnderWay || field.FieldDefinition.HasMetadata(PromiseResolver.Mark)) && IsInListOrPayload(field.Parent);
+
+    private static bool IsInListOrPayload(ExecutionNode node) => node is not RootExecutionNode
+        && (node is ArrayExecutionNode || node.FieldDefinition.HasMetadata(MutationFieldExtensions.Mark) || IsInListOrPayload(node.Parent));
 
     private static void PushNext(ExecutionNode node, Stack<ExecutionNode> ready)
     {
@@ -91,7 +103,7 @@ internal sealed class MutationWalk(NodeRunner runner, RequestState request)
         await Run(node);
     }
 
-    /// <summary>Gives the node's step, or null if that is over. It is a value task because a promise would wait for the step.</summary>
+    /// <summary>Gives the node's step, once that is over or has made a load. It is a value task because a promise would wait for the step.</summary>
     private async ValueTask<Promise?> RunUntilItLoads(ExecutionNode node)
     {
         var watch = new LoadWatch(request.Gate);
@@ -102,7 +114,7 @@ internal sealed class MutationWalk(NodeRunner runner, RequestState request)
             await Promise.Race(step, watch.Loaded);
         }
 
-        return step is { State: PromiseState.Pending } ? step : null;
+        return step;
     }
 
     private async Promise Finish(List<(ExecutionNode Node, Promise? Step)> aside, Stack<ExecutionNode> ready)
