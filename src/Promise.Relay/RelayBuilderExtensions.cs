@@ -1,7 +1,7 @@
-using System.Numerics;
 using GraphQL;
 using GraphQL.DI;
 using GraphQL.Execution;
+using GraphQL.Types;
 using GraphQL.Validation.Complexity;
 using GraphQLParser.AST;
 
@@ -10,15 +10,8 @@ namespace Promises.Relay;
 /// <summary>Sets up a GraphQL.NET server for promises and Relay.</summary>
 public static class RelayBuilderExtensions
 {
-    // GraphQL.NET keeps these two registries for the whole process. What is added concerns only promises and global ids.
-    static RelayBuilderExtensions()
-    {
-        GlobalSwitches.GlobalAttributes.Add(new PromiseTypesAttribute());
-        foreach (var type in new[] { typeof(string), typeof(int), typeof(long), typeof(BigInteger), typeof(Guid) })
-        {
-            ValueConverter.Register(type, typeof(GlobalId), value => GlobalId.TryParse(value as string, out var id) ? id : throw ClientErrors.MalformedId());
-        }
-    }
+    // GraphQL.NET keeps this registry for the whole process. What is added concerns only promises.
+    static RelayBuilderExtensions() => GlobalSwitches.GlobalAttributes.Add(new PromiseTypesAttribute());
 
     /// <summary>
     /// Runs each request on a <see cref="PromiseLoop"/> of its own, lets any resolver return a promise, gives each event of a
@@ -35,6 +28,8 @@ public static class RelayBuilderExtensions
         options ??= new();
         var settings = new Settings(options.MaxPageSize, options.MaxIds, options.DefaultPageSize, options.SerialBatches);
         builder.Services.TryRegister<NodeInterface>(ServiceLifetime.Transient);
+        builder.Services.Register<IGraphTypeMappingProvider>(new GlobalIdMapping());
+        GlobalIdMapping.AddConversions();
         if (settings.DefaultPageSize is not null)
         {
             builder.Services.Configure<ComplexityOptions>((complexity, _) => ConnectionField.CountDefaultPages(complexity, settings));

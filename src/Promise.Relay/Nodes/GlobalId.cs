@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 using GraphQL;
-using GraphQL.Types;
 
 namespace Promises.Relay;
 
@@ -13,8 +12,6 @@ namespace Promises.Relay;
 /// An argument, input field or result of this type is an <c>ID</c>. The text is encoded, not secret or signed: a client can read one, and make one up.
 /// </remarks>
 /// <exception cref="ArgumentException">A part is null or holds half a surrogate pair, or the type is empty or holds a colon.</exception>
-[InputType(typeof(IdGraphType))]
-[OutputType(typeof(IdGraphType))]
 public readonly record struct GlobalId(string Type, string Id)
 {
     private static readonly UTF8Encoding s_strictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
