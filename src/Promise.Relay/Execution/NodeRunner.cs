@@ -75,12 +75,8 @@ internal sealed partial class NodeRunner(ExecutionContext context, ErrorMask mas
 
     private static bool IsWaitable(object? value) => !IsPlain(value) && Promise.IsThenable(value);
 
-    // As GraphQL.NET does, the next resolver gets the context of one that has no more use for it. Here that is only assumed
-    // of a member that is read, and of a finished scalar whose callback was not told that its context stays valid.
-    private static bool LetsGoOfContext(ExecutionNode node, IFieldResolver resolver, object? result) =>
-        (IsPlain(result) || result is not (System.Collections.IEnumerable or IDataLoaderResult))
-        && (resolver is NameFieldResolver or IRequiresResolveFieldContextAccessor { RequiresResolveFieldContextAccessor: false }
-            || (node is ValueExecutionNode && !node.FieldDefinition.HasMetadata(PromiseResolver.Mark)));
+    // The next resolver gets the context of one that only read a member. Any other may have given it to a handler.
+    private static bool LetsGoOfContext(IFieldResolver resolver) => resolver is IRequiresResolveFieldContextAccessor { RequiresResolveFieldContextAccessor: false };
 
     private Promise? Resolve(ExecutionNode node)
     {
@@ -106,7 +102,7 @@ internal sealed partial class NodeRunner(ExecutionContext context, ErrorMask mas
             return TakeLater(node, Promise.Cast(result));
         }
 
-        _spareContext = LetsGoOfContext(node, resolver, result) ? fieldContext : null;
+        _spareContext = LetsGoOfContext(resolver) ? fieldContext : null;
         return Take(node, result);
     }
 
