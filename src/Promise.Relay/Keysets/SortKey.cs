@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Promises.Relay;
 
@@ -58,6 +59,12 @@ internal sealed class SortKey<T>
             throw new InvalidOperationException($"The key {Body} cannot be read from a fetched row. It must use only what the query loads.", error);
         }
 
+        // JSON would put another character in its place, and the next page would start elsewhere.
+        if (value is string or char && HasHalfAPair(value.ToString()))
+        {
+            throw new InvalidOperationException($"The key {Body} has half a surrogate pair in a row, which a cursor cannot hold.");
+        }
+
         return value is not null || IsNullable ? value : throw new InvalidOperationException($"The key {Body} is null in a row, but is not declared nullable.");
     }
 
@@ -71,6 +78,11 @@ internal sealed class SortKey<T>
         {
             (left, right) = (Expression.Call(s_compareStrings, left, right), Expression.Constant(0));
         }
+        else if (Type == typeof(double) || Type == typeof(float))
+        {
+            // In memory, NaN has a place in a sort but passes no operator. A database is given the plain comparison.
+            (left, right) = (Expression.Call(left, Type.GetMethod(nameof(double.CompareTo), [Type])!, right), Expression.Constant(0));
+        }
         else if (Type.IsEnum)
         {
             (left, right) = (Expression.Convert(left, Enum.GetUnderlyingType(Type)), Expression.Convert(right, Enum.GetUnderlyingType(Type)));
@@ -81,6 +93,9 @@ internal sealed class SortKey<T>
             : (bool)value == (comparison == ExpressionType.GreaterThan) ? Expression.Constant(false) : Expression.Equal(left, Expression.Constant(!(bool)value));
         return IsNullable ? Expression.AndAlso(HasValue, test) : test;
     }
+
+    private static bool HasHalfAPair(ReadOnlySpan<char> text) =>
+        text.ContainsAnyInRange('\ud800', '\udfff') && !text.SequenceEqual(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.ToArray())));
 
     // Only an annotation rules null out. To allow for one that never comes costs time; not to would lose rows.
     private static bool MayBeNull(Expression? value) => value switch
