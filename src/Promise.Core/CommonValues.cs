@@ -19,11 +19,13 @@ internal static class CommonValues<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Promise<T> Fulfilled(T value)
     {
-        var isDefault = typeof(T) == typeof(NoValue) || value is null
-            || (!Platform.IsKnownReference<T>() && s_isWholeNumberOrBool && EqualityComparer<T>.Default.Equals(value, default!));
-        return isDefault || typeof(T) == typeof(bool) || (typeof(T) == typeof(string) && value is "")
-            ? Shared(value, isDefault ? 0 : 1)
-            : Promise<T>.Fulfilled(value);
+        if (Platform.IsKnownReference<T>())
+        {
+            return value is null ? Shared(value, 0) : value is "" && typeof(T) == typeof(string) ? Shared(value, 1) : new() { OwnValue = value, Slot = Outcome.Fulfilled };
+        }
+
+        var isDefault = typeof(T) == typeof(NoValue) || value is null || (s_isWholeNumberOrBool && EqualityComparer<T>.Default.Equals(value, default!));
+        return isDefault || typeof(T) == typeof(bool) ? Shared(value, isDefault ? 0 : 1) : Promise<T>.Fulfilled(value);
     }
 
     private static Promise<T> Shared(T value, int which)

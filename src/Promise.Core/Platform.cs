@@ -40,7 +40,7 @@ internal static class Platform
     public static Promise? PromiseOf<TAwaiter>(ref TAwaiter awaiter) =>
         default(TAwaiter) is not null && awaiter is IPromiseAwaiter ? ((IPromiseAwaiter)awaiter).Promise : null;
 
-    /// <summary>True only for a reference type, and only where asking costs nothing.</summary>
+    /// <summary>True for a reference type, at no cost. On Mono also for a nullable struct that holds references.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsKnownReference<T>() => !typeof(T).IsValueType;
 
@@ -104,10 +104,10 @@ internal static class Platform
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TTo Same<TFrom, TTo>(TFrom value) => (TTo)(object?)value!;
+    public static unsafe TTo Same<TFrom, TTo>(TFrom value) => *(TTo*)&value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsKnownReference<T>() => false;
+    public static bool IsKnownReference<T>() => default(T) is null && RuntimeHelpers.IsReferenceOrContainsReferences<T>();
 
     public static ExecutionContext? CaptureFlow() => s_run is not null && s_capture is not null ? s_capture() : ExecutionContext.Capture();
 

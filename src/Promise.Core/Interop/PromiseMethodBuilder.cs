@@ -51,7 +51,7 @@ public struct PromiseMethodBuilder<T>
     {
         if (_promise is null)
         {
-            _promise = Promise.Resolve(result);
+            _promise = Waitables.Is(result) ? Promise.Resolve(result) : CommonValues<T>.Fulfilled(result);
         }
         else if (_promise is AsyncPromise<T> box)
         {

@@ -1,8 +1,6 @@
 namespace Promises;
 
-/// <summary>
-/// The wait inside <c>Get</c>. It is a passive observer, so that a wait which timed out does not hide a later rejection.
-/// </summary>
+/// <summary>The wait inside <c>Get</c>. It is a passive observer, so that a wait which timed out does not hide a later rejection.</summary>
 internal sealed class BlockingWait(Promise promise, Signal signal) : Observer
 {
     private volatile bool _hasEnded;
@@ -38,9 +36,16 @@ internal sealed class BlockingWait(Promise promise, Signal signal) : Observer
 
         var deadline = Deadline.After(timeout);
         var scheduler = frame.Scheduler;
-        var signal = new Signal(scheduler.Queue is not null && scheduler.MayRunOn(frame, deadline) ? scheduler.Queue : null);
+        var queue = scheduler.Queue is not null && scheduler.MayRunOn(frame, deadline) ? scheduler.Queue : null;
+        var signal = new Signal(queue);
         var wait = new BlockingWait(promise, signal);
-        StateMachine.AttachPassive(promise, wait, frame);
+
+        // A wait that can neither time out nor meet a job's exception will throw the rejection, and may count as its handler.
+        if (queue is not null || deadline.Exists || !promise.TrySwap(null, wait))
+        {
+            StateMachine.AttachPassive(promise, wait, frame);
+        }
+
         try
         {
             signal.Wait(deadline, frame);

@@ -70,7 +70,7 @@ internal static class Linking
             }
 
             var root = Root(outer);
-            if (Root(inner) == root)
+            if ((slot is Link ? Root(inner) : inner) == root)
             {
                 return Cycle(); // 2.3.1
             }

@@ -37,9 +37,7 @@ internal sealed class Outcome
         new(ExceptionDispatchInfo.Capture(reason as Exception ?? new RejectionException(reason)), null, null);
 
     /// <summary>This outcome, for a promise that has no handler. Cancellation is not reported.</summary>
-    public Outcome WatchedFor(Promise promise) => IsFulfilled ? this : Watched(promise);
+    public Outcome WatchedFor(Promise promise) => IsFulfilled || Reason is OperationCanceledException ? this : new(Failure, new(promise, Reason), null);
 
     public Outcome With(Backlog backlog) => new(Failure, Watch, backlog);
-
-    private Outcome Watched(Promise promise) => Reason is OperationCanceledException ? this : new(Failure, new(promise, Reason), null);
 }

@@ -5,7 +5,6 @@ internal sealed class HostPump
 {
     // A turn has room for each job that was waiting to lead to this many, so that thousands of methods all step once a frame.
     private const int JobsPerWaitingJob = 16;
-
     private const int MillisecondsForFirstTurn = 250;
 
     private readonly JobQueue _queue;

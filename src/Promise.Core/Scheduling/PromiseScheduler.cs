@@ -3,9 +3,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Promises;
 
-/// <summary>
-/// Where handlers run. A handler runs on the scheduler that was <see cref="Current"/> at its <c>Then</c>.
-/// </summary>
+/// <summary>Where handlers run. A handler runs on the scheduler that was <see cref="Current"/> at its <c>Then</c>.</summary>
 /// <remarks>
 /// To run promises on a dispatcher of your own, derive from this class and override <see cref="Schedule"/>.
 /// The base class keeps the jobs, and runs handlers one at a time in the order queued.
@@ -79,11 +77,10 @@ public abstract partial class PromiseScheduler
         if (Queue is null)
         {
             Enqueue(job, Frame.Current);
+            return;
         }
-        else
-        {
-            Queue.EnqueueIdle(job, Frame.Current);
-        }
+
+        Queue.EnqueueIdle(job, Frame.Current);
     }
 
     /// <summary>Asks the host to call <paramref name="runJobs"/> once, soon, wherever handlers should run.</summary>

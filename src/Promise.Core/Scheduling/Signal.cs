@@ -7,7 +7,7 @@ internal sealed class Signal(JobQueue? queue)
     private const int SpinsBeforeSleeping = 20;
 
     private readonly object _gate = queue?.Gate ?? new();
-    private volatile bool _isSet;
+    private volatile bool _isSet, _maySleep;
 
     public bool IsSet => _isSet;
 
@@ -21,8 +21,13 @@ internal sealed class Signal(JobQueue? queue)
 
     public void Set()
     {
+        // Of this write and the waiter's, each behind a fence, the later sees the earlier.
         _isSet = true;
-        WakeAll(_gate);
+        Interlocked.MemoryBarrier();
+        if (_maySleep)
+        {
+            WakeAll(_gate);
+        }
     }
 
     /// <summary>Returns once the signal is set or the deadline has passed. What a job throws comes out of here.</summary>
@@ -34,13 +39,11 @@ internal sealed class Signal(JobQueue? queue)
             spinner.SpinOnce();
         }
 
-        do
+        _maySleep = !_isSet;
+        Interlocked.MemoryBarrier();
+        for (var hasTime = true; hasTime && !_isSet; hasTime = !deadline.HasPassed)
         {
-            if (!_isSet)
-            {
-                queue?.TryDrain(frame, int.MaxValue, deadline, this);
-            }
-
+            queue?.TryDrain(frame, int.MaxValue, deadline, this);
             lock (_gate)
             {
                 if (!_isSet && queue is null)
@@ -53,6 +56,5 @@ internal sealed class Signal(JobQueue? queue)
                 }
             }
         }
-        while (!_isSet && !deadline.HasPassed);
     }
 }
