@@ -75,6 +75,7 @@ public partial class Promise<T> : Promise, IThenable<T>
     }
 
     /// <inheritdoc cref="Promise.GetAwaiter"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public new PromiseAwaiter<T> GetAwaiter() => new(this);
 
     /// <inheritdoc cref="Promise.AsTask"/>

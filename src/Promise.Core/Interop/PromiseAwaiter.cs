@@ -71,14 +71,20 @@ public readonly struct PromiseAwaiter<T> : ICriticalNotifyCompletion, IPromiseAw
 {
     private readonly Promise<T> _promise;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal PromiseAwaiter(Promise<T> promise) => _promise = promise;
 
     /// <inheritdoc cref="PromiseAwaiter.IsCompleted"/>
-    public bool IsCompleted => PromiseAwaiter.CanGoOn(_promise);
+    public bool IsCompleted
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => PromiseAwaiter.CanGoOn(_promise);
+    }
 
     Promise IPromiseAwaiter.Promise => _promise;
 
     /// <inheritdoc cref="Promise{T}.Get()"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T GetResult() => _promise.Slot == Outcome.Fulfilled ? _promise.OwnValue : _promise.Get();
 
     /// <inheritdoc cref="PromiseAwaiter.OnCompleted"/>

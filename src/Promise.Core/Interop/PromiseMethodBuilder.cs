@@ -101,6 +101,7 @@ public struct PromiseMethodBuilder<T>
     private void StartInAJob<TStateMachine>(ref TStateMachine stateMachine)
         where TStateMachine : IAsyncStateMachine => Box(ref stateMachine).Await(Promise.Resolve());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private AsyncPromise<T, TStateMachine> Box<TStateMachine>(ref TStateMachine stateMachine)
         where TStateMachine : IAsyncStateMachine
     {

@@ -4,14 +4,12 @@ namespace Promises;
 /// Keeps the handlers of a settled promise in order (2.2.6) while earlier ones are still being dispatched, or are
 /// taking turns on the pool. When neither is so, it retires and puts the plain outcome back. It is its own lock.
 /// </summary>
-/// <param name="resting">The plain outcome.</param>
-/// <param name="isDelivering">Whether it starts out delivering; otherwise, with the turn taken.</param>
 internal sealed class Backlog(Outcome resting, bool isDelivering)
 {
     // Attached during delivery, and dispatched after it.
     private List<IReaction>? _late;
 
-    // Waiting for the pool turn; empty unless the turn is taken.
+    // Waiting for the pool turn; empty unless the turn is taken. A backlog starts out delivering, or else with the turn taken.
     private Queue<IReaction>? _line;
     private bool _isDelivering = isDelivering;
     private bool _isTurnTaken = !isDelivering;
@@ -36,16 +34,19 @@ internal sealed class Backlog(Outcome resting, bool isDelivering)
     public void Deliver(Promise promise, List<Waitlist.Entry> reactions, Frame frame)
     {
         // The pool's handlers all get in line before the first starts, or it would contend for this lock with each.
-        IReaction? first = null;
+        IReaction? first;
         lock (this)
         {
+            _line = new(reactions.Count);
             foreach (var entry in reactions)
             {
-                if (TakesTurns(entry.Reaction) && TryJoinLine(entry.Reaction, out var hasTurn) && hasTurn)
+                if (TakesTurns(entry.Reaction))
                 {
-                    first = entry.Reaction;
+                    _line.Enqueue(entry.Reaction);
                 }
             }
+
+            _isTurnTaken = _line.TryDequeue(out first);
         }
 
         foreach (var entry in reactions)

@@ -58,7 +58,7 @@ internal static class Linking
     }
 
     /// <summary><see cref="AdoptAndSettle"/> but for its last step. It returns what <see cref="Resolution.Begin"/> does.</summary>
-    public static Outcome? Adopt(Promise outer, Promise inner, Frame frame)
+    public static Outcome? Adopt(Promise outer, Promise inner, Frame frame, bool isSameType = false)
     {
         while (true)
         {
@@ -69,13 +69,13 @@ internal static class Linking
                 return outer.TakeOutcome(inner, frame);
             }
 
-            var root = Root(outer);
+            var root = outer.Slot is Link ? Root(outer) : outer;
             if ((slot is Link ? Root(inner) : inner) == root)
             {
                 return Cycle(); // 2.3.1
             }
 
-            if (!StateMachine.IsVacant(slot) || inner.ValueType != outer.ValueType)
+            if (!StateMachine.IsVacant(slot) || !(isSameType || inner.ValueType == outer.ValueType))
             {
                 Follow(root, inner, thenAs: null, frame);
                 return null;

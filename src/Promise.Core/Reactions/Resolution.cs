@@ -27,7 +27,7 @@ internal static class Resolution
     {
         if ((typeof(TGiven) == typeof(Promise<T>) || (typeof(T) == typeof(NoValue) && typeof(TGiven) == typeof(Promise))) && x is not null)
         {
-            return Linking.Adopt(promise, Platform.Same<TGiven, Promise>(x), frame); // 2.3.2
+            return Linking.Adopt(promise, Platform.Same<TGiven, Promise>(x), frame, isSameType: typeof(T) != typeof(NoValue)); // 2.3.2
         }
 
         if (!Waitables.Is(x))
