@@ -23,6 +23,7 @@ namespace Promises.MonoTests
                 typeof(InteropTests).GetMethods(Tests),
                 typeof(DiagnosticsTests).GetMethods(Tests),
                 typeof(AggregateTests).GetMethods(Tests),
+                typeof(AllocationTests).GetMethods(Tests),
                 typeof(OathTests).GetMethods(Tests),
                 typeof(TimeTests).GetMethods(Tests),
                 typeof(CancellationTests).GetMethods(Tests),
