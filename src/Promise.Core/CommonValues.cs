@@ -21,6 +21,7 @@ internal static class CommonValues<T>
     {
         if (Platform.IsKnownReference<T>())
         {
+            // Promise<T>.Fulfilled is spelled out, as Mono does not inline a call into shared generic code.
             return value is null ? Shared(value, 0) : value is "" && typeof(T) == typeof(string) ? Shared(value, 1) : new() { OwnValue = value, Slot = Outcome.Fulfilled };
         }
 
