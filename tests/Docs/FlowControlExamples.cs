@@ -74,7 +74,9 @@ public class FlowControlExamples : Example
         // end-snippet
 
         (await pages).Select(page => page[..2]).ShouldBe(urls);
-        limiter.GetStatistics().TotalSuccessfulLeases.ShouldBe(5);
+
+        // The limiter's timer counts a lease only after it has handed it over.
+        SpinWait.SpinUntil(() => limiter.GetStatistics().TotalSuccessfulLeases == 5, TimeSpan.FromMinutes(1)).ShouldBeTrue();
     });
 
     [Fact]
