@@ -148,7 +148,7 @@ public partial class Promise : IThenable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal bool TrySwap(object? expected, object slot) => Interlocked.CompareExchange(ref _slot, slot, expected) == expected;
+    internal bool TrySwap(object? expected, object? slot) => Interlocked.CompareExchange(ref _slot, slot, expected) == expected;
 
     /// <summary>True for the first caller, who becomes the promise's one producer (2.3.3.3.3).</summary>
     internal bool TryDecide() => Interlocked.Exchange(ref _isDecided, 1) == 0;

@@ -40,7 +40,7 @@ internal sealed class BlockingWait(Promise promise, Signal signal) : Observer
         var signal = new Signal(queue);
         var wait = new BlockingWait(promise, signal);
 
-        // A wait that can neither time out nor meet a job's exception will throw the rejection, and may count as its handler.
+        // A wait that can neither time out nor meet a job's exception will throw the rejection, and needs no waitlist to claim it.
         if (queue is not null || deadline.Exists || !promise.TrySwap(null, wait))
         {
             StateMachine.AttachPassive(promise, wait, frame);

@@ -60,7 +60,7 @@ internal static class StateMachine
     {
         Debug.Assert(observer.IsObsolete, "A waitlist finds what to drop by asking.");
         promise = Linking.Root(promise);
-        if (promise.Slot is Waitlist list ? list.NoteObsolete(promise) : promise.Slot == observer && promise.TrySwap(observer, Observed))
+        if (promise.Slot is Waitlist list ? list.NoteObsolete(promise) : promise.Slot == observer && promise.TrySwap(observer, observer is BlockingWait ? null : Observed))
         {
             promise.OnAbandoned();
         }

@@ -25,7 +25,7 @@ internal sealed class Waitlist
     {
         if (first is not null)
         {
-            Add(first, isPassive: false);
+            Add(first, isPassive: first is BlockingWait);
         }
     }
 

@@ -103,6 +103,33 @@ public class GetTests : LoopTest
     }
 
     [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Get_OnAThreadThatIsInterrupted_DoesNotHideALaterRejection(bool anotherWaits)
+    {
+        using var log = new RejectionLog(_error);
+        var deferred = Promise.WithResolvers();
+        Thread waiter = null;
+        Threads.Run(
+            () => Assert.Throws<ThreadInterruptedException>(() =>
+            {
+                Volatile.Write(ref waiter, Thread.CurrentThread);
+                deferred.Promise.Get();
+            }),
+            () =>
+            {
+                SpinWait.SpinUntil(() => Volatile.Read(ref waiter)?.ThreadState.HasFlag(ThreadState.WaitSleepJoin) == true, Threads.Patience).ShouldBeTrue();
+                _ = anotherWaits ? Should.Throw<TimeoutException>(() => deferred.Promise.Get(TimeSpan.Zero)) : null;
+                waiter.Interrupt();
+            });
+
+        Enter();
+        deferred.Reject(_error);
+        Loop.RunUntilIdle();
+        log.Unhandled.Count.ShouldBe(1);
+    }
+
+    [Theory]
     [InlineData("none", 1)]
     [InlineData("before", 0)]
     [InlineData("after", 0)]
