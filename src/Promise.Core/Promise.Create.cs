@@ -97,7 +97,9 @@ public partial class Promise
         }
 
         var preserved = Waitables.Preserved(x!);
-        var promise = new Conversion<T>(Waitables.SourceOf(preserved));
+
+        // A foreign thenable may answer each call in another way, so its conversions share nothing.
+        var promise = Waitables.SourceOf(preserved) is (Promise or Task) and var source ? new Conversion<T>(source) : new Promise<T>();
         if (preserved is TGiven given)
         {
             Resolution.Resolve(promise, given, Frame.Current);

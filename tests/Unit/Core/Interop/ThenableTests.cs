@@ -5,6 +5,25 @@ public class ThenableTests : LoopTest
     private readonly IOException _error = new("boom");
 
     [Fact]
+    public void Thenable_ConvertedTwiceAndAbandoned_GivesEachItsOwnAnswer()
+    {
+        Enter();
+        var answers = new List<Deferred<int>>();
+        var lazy = new Thenable<object>((resolve, _) =>
+        {
+            answers.Add(Promise.WithResolvers<int>());
+            resolve(answers[^1].Promise);
+        });
+        Promise<object>[] converted = [Promise.Resolve(lazy), Promise.Resolve(lazy)];
+        Array.ForEach(converted, promise => promise.MarkHandled());
+
+        answers[0].Resolve(1);
+        answers[1].Resolve(2);
+
+        ValueOf(Promise.All(converted)).ShouldBe([1, 2]);
+    }
+
+    [Fact]
     public void Thenable_CallsBackTwiceOrThrowsAfterwards_OnlyTheFirstCallCounts() =>
         Promise.Resolve(new Thenable<int>((resolve, reject) =>
         {
