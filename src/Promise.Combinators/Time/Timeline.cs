@@ -22,13 +22,14 @@ internal class Timeline : TimeProvider
 
     public TimeSpan Elapsed => new(GetTimestamp());
 
-    public bool HasTimers
+    /// <summary>When the next timer is due, if one is set.</summary>
+    public TimeSpan? NextDue
     {
         get
         {
             lock (_gate)
             {
-                return _timers.First is not null;
+                return _timers.First is { } timer ? new(timer.Due) : null;
             }
         }
     }

@@ -81,7 +81,7 @@ internal sealed class VirtualRun
             {
                 Fire(timer);
             }
-            else if (_clock.HasTimers)
+            else if (_clock.NextDue > Timeline.End)
             {
                 return "timers were still firing, and the next is due after the year 9999";
             }
@@ -95,7 +95,7 @@ internal sealed class VirtualRun
         // Time may have run out halfway through the jobs of one timer, which says nothing about the cause.
         return Enumerable.Range(0, JobsAfterTimeout).All(_ => _loop.RunFor(TimeSpan.Zero) > 0) ? "jobs were still running, so the clock could not move"
             : result.State != PromiseState.Pending ? null
-            : _clock.HasTimers ? "timers were still firing"
+            : _clock.NextDue is not null ? "timers were still firing"
             : "nothing was left to run";
     }
 

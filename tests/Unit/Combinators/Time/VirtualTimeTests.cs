@@ -110,6 +110,19 @@ public class VirtualTimeTests
     }
 
     [Fact]
+    public void TimersThatAnotherThreadSets_WhileTheRunLooksForOne_AreFired() => VirtualTime.Run(
+        async time =>
+        {
+            for (var round = 0; round < 5_000; round++)
+            {
+                await Task.Run(() => Oath.Delay(Hour, time).AsTask());
+            }
+
+            time.GetUtcNow().ShouldBe(Start + (5_000 * Hour));
+        },
+        Threads.Patience);
+
+    [Fact]
     public void Failures_AreThrownAsTheyAre_AndNotReported()
     {
         using var log = new RejectionLog(_error);
