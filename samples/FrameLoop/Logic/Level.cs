@@ -39,7 +39,9 @@ public sealed class Level(int number, FrameClock clock, PromiseScope scope)
         var terrain = new Terrain(number);
         await Promise.All(Enumerable.Range(0, Chunk.Count).Select(index => scope.Start(async token =>
         {
-            var chunk = await Task.Run(() => paint(terrain, index), token);
+            // A plain await would go straight on if the chunk were ready, and so show it outside the budget.
+            var chunk = await Task.Run(() => paint(terrain, index), token)
+                .ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.ForceYielding);
             token.ThrowIfCancellationRequested();
             scope.Use(show(chunk));
             ChunksPlaced++;
