@@ -50,7 +50,12 @@ public abstract class SchemaTest : IDisposable
     protected Promise<Item> LoadItem(IResolveFieldContext context, int id) => context
         .GetLoader("item", () => new DataLoader<int, Item>(ids =>
         {
-            Batches.Add([.. ids]);
+            // The events of a subscription overlap, each in a loop of its own.
+            lock (Batches)
+            {
+                Batches.Add([.. ids]);
+            }
+
             return Later(ids.Select(key => new Item(key)).ToList());
         }))
         .Load(id);

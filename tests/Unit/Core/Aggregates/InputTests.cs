@@ -44,6 +44,7 @@ public class InputTests : LoopTest
         Enter();
         var any = Enumerable.Range(0, depth).Aggregate(Promise.Reject(_error), (inner, _) => Promise.Any(Enumerable.Repeat(inner, width)));
         var (original, written) = (Console.Error, new StringWriter());
+        Heap.Collect(); // What other tests have left unhandled is written now, and not in between.
         Console.SetError(written);
         Loop.RunUntilIdle();
         Console.SetError(original);
