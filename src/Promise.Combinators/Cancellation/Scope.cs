@@ -12,9 +12,10 @@ internal sealed class Scope : IPromiseWatcher
     private readonly Valueless _link = new();
     private readonly Deferred _idle = Promise.WithResolvers();
 
-    // Guards the four fields below. _running starts with the body, and once it is zero the scope has ended.
+    // Guards the five fields below. _running starts with the body, and once it is zero the scope has ended.
     private readonly object _gate = new();
     private readonly Stack<object> _resources = new();
+    private readonly HashSet<Promise> _watched = new(ByReference.Instance);
     private int _running = 1;
     private Exception? _reason;
 
@@ -31,6 +32,11 @@ internal sealed class Scope : IPromiseWatcher
 
     public void Cancel() => Cascade.Run(errors =>
     {
+        if (!Token.IsCancellationRequested)
+        {
+            NoteEarlierFailure();
+        }
+
         try
         {
             _source.Cancel();
@@ -92,6 +98,7 @@ internal sealed class Scope : IPromiseWatcher
 
         lock (_gate)
         {
+            _watched.Remove(promise);
             if (--_running > 0)
             {
                 return;
@@ -112,15 +119,42 @@ internal sealed class Scope : IPromiseWatcher
     {
         if (work.State == PromiseState.Pending)
         {
+            lock (_gate)
+            {
+                _watched.Add(work);
+            }
+
             work.Watch(this);
-        }
-        else
-        {
-            OnSettled(work);
+            return work;
         }
 
+        if (HasFailed(work))
+        {
+            NoteEarlierFailure();
+        }
+
+        OnSettled(work);
         return work;
     }
+
+    // Work has failed from the moment that it is rejected, though the job that says so may come after the body's next step.
+    private void NoteEarlierFailure()
+    {
+        Promise? failed;
+        lock (_gate)
+        {
+            failed = _reason is null ? _watched.FirstOrDefault(HasFailed) : null;
+        }
+
+        if (failed is not null)
+        {
+            Fail(failed.Reason);
+        }
+    }
+
+    private bool HasFailed(Promise work) => work.State == PromiseState.Rejected && IsFailure(work.Reason);
+
+    private bool IsFailure(Exception reason) => !(reason is OperationCanceledException && Token.IsCancellationRequested);
 
     private void Fail(Exception reason)
     {
@@ -128,7 +162,7 @@ internal sealed class Scope : IPromiseWatcher
         lock (_gate)
         {
             NoteOuterCancellation();
-            if ((reason is OperationCanceledException && Token.IsCancellationRequested) || !(_failures ??= new(new ByReference())).Add(reason))
+            if (!IsFailure(reason) || !(_failures ??= new(ByReference.Instance)).Add(reason))
             {
                 return;
             }
@@ -158,10 +192,12 @@ internal sealed class Scope : IPromiseWatcher
         }
     }
 
-    private sealed class ByReference : IEqualityComparer<Exception>
+    private sealed class ByReference : IEqualityComparer<object>
     {
-        public bool Equals(Exception? x, Exception? y) => ReferenceEquals(x, y);
+        public static readonly ByReference Instance = new();
 
-        public int GetHashCode(Exception obj) => RuntimeHelpers.GetHashCode(obj);
+        public new bool Equals(object? x, object? y) => ReferenceEquals(x, y);
+
+        public int GetHashCode(object obj) => RuntimeHelpers.GetHashCode(obj);
     }
 }

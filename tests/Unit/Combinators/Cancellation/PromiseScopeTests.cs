@@ -68,6 +68,26 @@ public class PromiseScopeTests : OathTest
     }
 
     [Fact]
+    public void AFailureThatTheBodyCatches_ComesBeforeThatOfItsFallback()
+    {
+        Enter();
+        using var log = new RejectionLog(Error, OtherError);
+
+        ReasonOf(Catching(Error, scope => scope.Start(_ => Promise.Reject(OtherError)))).ShouldBeSameAs(Error);
+
+        log.Unhandled.ShouldHaveSingleItem().Reason.ShouldBeSameAs(OtherError);
+    }
+
+    [Fact]
+    public void AWorksOwnCancellation_ThatTheBodyCatches_IsNotExcusedByALaterCancel()
+    {
+        Enter();
+        var timedOut = new TaskCanceledException();
+
+        ReasonOf(Catching(timedOut, scope => scope.Cancel())).ShouldBeSameAs(timedOut);
+    }
+
+    [Fact]
     public void ABodyThatAwaitsFailedWork_IsNoFurtherFailure()
     {
         Enter();
@@ -263,6 +283,18 @@ public class PromiseScopeTests : OathTest
             return _body.Promise;
         },
         token);
+
+    private static Promise Catching(Exception reason, Action<PromiseScope> onCaught) => PromiseScope.Run(async scope =>
+    {
+        try
+        {
+            await scope.Start(_ => Promise.Resolve().Then(() => Promise.Reject(reason)));
+        }
+        catch (Exception)
+        {
+            onCaught(scope);
+        }
+    });
 
     private sealed class Resource(Action dispose) : IDisposable
     {
