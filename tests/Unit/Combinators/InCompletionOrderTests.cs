@@ -5,6 +5,16 @@ namespace Promises.Tests.Combinators;
 public class InCompletionOrderTests : OathTest
 {
     [Fact]
+    public void ThoseSettledAlready_ComeInInputOrder()
+    {
+        Enter();
+
+        var outcomes = Oath.InCompletionOrder(Promise.Resolve(1), Promise.Resolve(2)).ToListAsync().ToPromise();
+
+        ValueOf(outcomes).Select(outcome => outcome.Value).ShouldBe([1, 2]);
+    }
+
+    [Fact]
     public void GivesEachOutcomeAsItComes_WithThoseSettledAlreadyFirst()
     {
         Enter();

@@ -114,12 +114,14 @@ public class FramesAndUntilTests : FrameTest
     {
         Enter();
         using var source = new CancellationTokenSource();
-        var wait = Clock.Until(() => source.IsCancellationRequested ? throw Error : false, source.Token);
+        var tries = 0;
+        var wait = Clock.Until(() => ++tries < 0, source.Token);
         After(1, source.Cancel);
 
         Frame();
 
         ReasonOf(wait).ShouldBeOfType<OperationCanceledException>();
+        tries.ShouldBe(1);
     }
 
     [Fact]

@@ -57,8 +57,10 @@ public class NextFrameTests : FrameTest
     }
 
     [Theory]
+    [InlineData(1, 1)]
     [InlineData(1024, 1)]
     [InlineData(1025, 1025)]
+    [InlineData(1030, 1030)]
     public void AWaitThatIsKept_DoesNotWaitAgain_AndKnowsItsDeltaFor1024Ticks(int ticks, int delta)
     {
         Enter();
@@ -177,6 +179,30 @@ public class NextFrameTests : FrameTest
 
         read.Value.ShouldBe("waiter");
         _steps.ShouldBe(["waiter"]);
+    }
+
+    [Fact]
+    public void AContinuation_GivenJustAfterItsTick_DoesNotWaitForAnother()
+    {
+        Enter();
+        var wait = Clock.NextFrame();
+        Frame();
+
+        wait.OnCompleted(() => _steps.Add("woken"));
+        Loop.RunUntilIdle();
+
+        _steps.ShouldBe(["woken"]);
+    }
+
+    [Fact]
+    public void Tick_GoesUpToTheLastDate_AndNoFurther()
+    {
+        Clock.Tick(DateTimeOffset.MaxValue - Clock.GetUtcNow() - Ms(1));
+
+        Should.Throw<ArgumentOutOfRangeException>(() => Clock.Tick(Ms(2))).Message.ShouldContain("before the year 10000");
+        Clock.Tick(Ms(1));
+
+        Clock.GetUtcNow().ShouldBe(DateTimeOffset.MaxValue);
     }
 
     [Fact]

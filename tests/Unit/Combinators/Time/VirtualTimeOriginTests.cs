@@ -14,6 +14,7 @@ public class VirtualTimeOriginTests
 
             var message = VirtualTimeTests.HangOf(Stuck, TimeSpan.Zero);
 
+            message.ShouldContain("Pending promises: 4.");
             message.ShouldContain("3 pending");
             message.ShouldContain(nameof(Stuck));
             message.ShouldNotContain(PromiseDiagnostics.GetOrigin(earlier.Promise));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Polly;
 using Polly.Timeout;
 using Promises.Combinators;
@@ -51,6 +52,51 @@ public class VirtualTimeTaskTests
 
         var scheduler = new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler;
         await Task.Factory.StartNew(() => VirtualTime.Run(Work).ShouldBe(Thread.CurrentThread), default, TaskCreationOptions.None, scheduler);
+    }
+
+    [Fact]
+    public void WorkThatDotNetMovesToThePool_RunsBeforeTimeMoves() => VirtualTime.Run(
+        async time =>
+        {
+            var start = time.GetUtcNow();
+            var later = Task.Delay(2 * Hour, time);
+            using var source = new CancellationTokenSource(Hour, time);
+            await Task.Delay(Timeout.InfiniteTimeSpan, time, source.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+            // Longer than the clock waits for a thread that sleeps.
+            for (var busy = Stopwatch.StartNew(); busy.ElapsedMilliseconds < 50;)
+            {
+                Thread.SpinWait(1);
+            }
+
+            time.GetUtcNow().ShouldBe(start + Hour);
+            await later;
+        },
+        Threads.Patience);
+
+    [Fact]
+    public void APoolThreadThatNeverRests_StopsTheClockOnlyForAWhile()
+    {
+        var isDone = false;
+
+        var winner = VirtualTime.Run(
+            async time =>
+            {
+                var (work, delay) = (Task.Run(Spin), Task.Delay(Hour, time));
+                return await Task.WhenAny(work, delay) == delay ? "delay" : "work";
+            },
+            Threads.Patience);
+        Volatile.Write(ref isDone, true);
+
+        winner.ShouldBe("delay");
+
+        void Spin()
+        {
+            for (var busy = Stopwatch.StartNew(); !Volatile.Read(ref isDone) && busy.Elapsed < Threads.Patience / 3;)
+            {
+                Thread.SpinWait(1);
+            }
+        }
     }
 
     [Fact]

@@ -172,11 +172,27 @@ public class VirtualTimeTests
         HangOf(_ => Promise.WithResolvers().Promise, Brief).ShouldContain("nothing was left to run. Virtual time: 00:00:00. Timers fired: 0.");
 
     [Fact]
+    public void ATimer_FiresWithNoContext_AndTheLoopsIsPutBack()
+    {
+        var contexts = new List<SynchronizationContext>();
+
+        VirtualTime.Run(async time =>
+        {
+            contexts.Add(SynchronizationContext.Current);
+            time.CreateTimer(_ => contexts.Add(SynchronizationContext.Current), null, Hour, Timeout.InfiniteTimeSpan);
+            await Oath.Delay(2 * Hour, time);
+            contexts.Add(SynchronizationContext.Current);
+        });
+
+        contexts.ShouldBe([contexts[0].ShouldNotBeNull(), null, contexts[0]]);
+    }
+
+    [Fact]
     public void EndlessTimers_AreSaidToBeStillFiring() => HangOf(time => Poll(time, TimeSpan.FromSeconds(1)), Brief).ShouldContain("timers were still firing.");
 
     [Fact]
     public void TimersThatRunOutOfDates_EndTheRunThere() =>
-        HangOf(time => Poll(time, TimeSpan.FromDays(49)), Timeout.InfiniteTimeSpan).ShouldContain("timers were still firing, and the next is due after the year 9999");
+        HangOf(time => Poll(time, TimeSpan.FromDays(49)), Timeout.InfiniteTimeSpan).ShouldMatch("timers were still firing, and the next is due after the year 9999.*Timers fired: 59631\\.");
 
     [Fact]
     public void EndlessJobs_AreSaidToBeStillRunning_AndDoNotMoveToThePool()

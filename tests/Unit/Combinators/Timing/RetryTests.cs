@@ -191,6 +191,9 @@ public class RetryTests : OathTest
         ReasonOf(Oath.Retry(Fail, 2, new() { DelayFor = (_, _) => throw Error })).ShouldBeSameAs(Error);
         var complaint = ReasonOf(Oath.Retry(Fail, 2, new() { DelayFor = (_, _) => -Second })).ShouldBeOfType<ArgumentOutOfRangeException>();
         (complaint.Message[..8], complaint.InnerException.Message).ShouldBe(("DelayFor", "attempt 1"));
+        var mixed = new RetryOptions { OnRetry = (_, _, _) => { } };
+        mixed.OnRetry += async (_, _, _) => await Task.Yield();
+        Should.Throw<ArgumentException>(() => Oath.Retry(Fail, 2, mixed)).Message.ShouldContain("OnRetry is async void");
         ShouldRefuse<ArgumentException>("options", () => Oath.Retry(Fail, 2, new() { OnRetry = async (_, _, _) => await Task.Yield() }));
         ShouldRefuse<ArgumentNullException>("work", () => Oath.Retry((Func<int, CancellationToken, Task>)null, 2));
         _attempts.ShouldBe([1, 1, 1]);
