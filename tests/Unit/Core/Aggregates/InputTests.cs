@@ -36,6 +36,26 @@ public class InputTests : LoopTest
         (read, log.Unhandled.Count).ShouldBe((1, 1));
     }
 
+    [Fact]
+    public void ACollection_WithNulls_NamesTheFirst_AndHandlesThePromisesAfterIt()
+    {
+        Enter();
+        using var log = new RejectionLog(_error);
+
+        var all = Promise.All(new Queue<Promise<int>>([null, null, Promise.Reject<int>(_error)]));
+
+        ReasonOf(all).ShouldBeOfType<ArgumentException>().Message.ShouldContain("index 0");
+        log.Unhandled.ShouldBeEmpty();
+    }
+
+    [Fact]
+    public void AList_ThatCannotBeOpened_Rejects()
+    {
+        Enter();
+
+        ReasonOf(Promise.All(new Unopenable(_error))).ShouldBeSameAs(_error);
+    }
+
     [Theory]
     [InlineData(1000, 1)]
     [InlineData(40, 2)]
@@ -51,6 +71,13 @@ public class InputTests : LoopTest
 
         Assert.All([written.ToString(), any.ToString()], text => text.ShouldMatch("AggregateException.*more than 16 deep.*boom"));
         written.ToString().Length.ShouldBeLessThan(1000);
+    }
+
+    private sealed class Unopenable(Exception error) : IEnumerable<Promise<int>>
+    {
+        public IEnumerator<Promise<int>> GetEnumerator() => throw error;
+
+        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
     }
 
     private sealed class Bag : List<Promise>, IEnumerable<Promise<string>>

@@ -157,11 +157,40 @@ public class UnhandledRejectionTests : LoopTest
         try
         {
             Promise.Reject(new IOException("tracked"));
-            StandardErrorOf(() => Loop.RunUntilIdle()).ShouldMatch(@"tracked\s+made at .*UnhandledRejectionTests\.cs:line \d+");
+            StandardErrorOf(() => Loop.RunUntilIdle()).ShouldMatch(@"tracked\r?\n *made at .*UnhandledRejectionTests\.cs:line \d+");
         }
         finally
         {
             PromiseDiagnostics.TrackOrigins = false;
+        }
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ReportWhenIdle_DecidesWhetherAHostReportsAtIdle_AndLeavesThePoolAlone(bool isOn)
+    {
+        var (reason, window) = (new IOException(), new ManualContext());
+        using var log = new RejectionLog(reason);
+        Promise RejectOn(PromiseScheduler scheduler)
+        {
+            using var scope = scheduler.Enter();
+            return Promise.Reject(reason);
+        }
+
+        PromiseDiagnostics.ReportWhenIdle = isOn;
+        try
+        {
+            var (onHost, onPool) = (RejectOn(PromiseScheduler.For(window)), RejectOn(PromiseScheduler.ThreadPool));
+            window.Pump();
+
+            log.Unhandled.Select(report => report.Promise).ShouldBe(isOn ? [onHost] : []);
+            onHost.MarkHandled();
+            onPool.MarkHandled();
+        }
+        finally
+        {
+            PromiseDiagnostics.ReportWhenIdle = false;
         }
     }
 

@@ -138,6 +138,16 @@ public class TaskTests : LoopTest
         promise.Value.ShouldBe(1);
     }
 
+    [Fact]
+    public void AFinishedValueTask_GivesItsValue_OrThatOfThePromiseInIt()
+    {
+        Enter();
+        var start = Promise.Resolve(1);
+
+        ValueOf(start.Then(x => new ValueTask<int>(x + 1))).ShouldBe(2);
+        ValueOf(start.Then(_ => new ValueTask<object>(start))).ShouldBe(1);
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void ThrowHere() => throw _error;
 

@@ -119,4 +119,21 @@ public class LinkingTests : LoopTest
         inner.Resolve();
         blocked.Get(Threads.Patience);
     }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ARing_ThatIsMarkedHandledOrRaced_IsNotReported(bool marks)
+    {
+        Enter();
+        var (a, b) = (Promise.WithResolvers<int>(), Promise.WithResolvers<int>());
+        a.Resolve(b.Promise);
+        b.Resolve(a.Promise);
+        using var log = new RejectionLog(a.Promise.Reason);
+
+        (marks ? a.Promise : Promise.Race(a.Promise)).MarkHandled();
+        Loop.RunUntilIdle();
+
+        log.Unhandled.ShouldBeEmpty();
+    }
 }

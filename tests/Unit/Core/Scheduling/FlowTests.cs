@@ -8,6 +8,24 @@ public class FlowTests
 
     [Theory]
     [MemberData(nameof(InLoop))]
+    public void LinksOfOneChain_AttachedUnderDifferentValues_EachSeeTheirOwn(bool inLoop) => On(inLoop, () =>
+    {
+        var start = Promise.WithResolvers<string>();
+        var chain = start.Promise;
+        foreach (var name in new[] { "a", "b", "c" })
+        {
+            _local.Value = name;
+            chain = chain.Then(seen => seen + _local.Value);
+        }
+
+        _local.Value = "resolver";
+        start.Resolve("");
+
+        chain.Get(Threads.Patience).ShouldBe("abc");
+    });
+
+    [Theory]
+    [MemberData(nameof(InLoop))]
     public void TwoRequests_AttachToOneCachedPromise_EachSeesItsOwnValue(bool inLoop) => On(inLoop, () =>
     {
         var cached = Promise.WithResolvers();

@@ -119,6 +119,33 @@ public class HostTests
         method.Value.ShouldBe(scheduler);
     });
 
+    [Fact]
+    public void Done_CountsAsAnOperationOfTheContext_UntilItsPromiseSettles()
+    {
+        var context = new Counting(_window);
+        Under(context, () =>
+        {
+            var work = Promise.WithResolvers();
+            work.Promise.Done();
+            _window.Pump();
+            context.Operations.ShouldBe(1);
+
+            work.Resolve();
+            _window.Pump();
+            context.Operations.ShouldBe(0);
+        });
+    }
+
+    [Fact]
+    public void ATurn_FinishesEveryChainThatWasWaiting() => Under(_window, () =>
+    {
+        var chains = Enumerable.Range(0, 2000).Select(_ => Promise.Resolve().Then(() => { }).Then(() => { })).ToList();
+
+        _window.PumpOne();
+
+        chains.ShouldAllBe(chain => chain.State == PromiseState.Fulfilled);
+    });
+
     private static T WaitElsewhere<T>(Promise<T> promise)
     {
         using var pool = PromiseScheduler.ThreadPool.Enter();
@@ -134,6 +161,17 @@ public class HostTests
     private sealed class Context(Action<Action> post) : SynchronizationContext
     {
         public override void Post(SendOrPostCallback d, object state) => post(() => d(state));
+    }
+
+    private sealed class Counting(SynchronizationContext window) : SynchronizationContext
+    {
+        public int Operations { get; private set; }
+
+        public override void Post(SendOrPostCallback d, object state) => window.Post(d, state);
+
+        public override void OperationStarted() => Operations++;
+
+        public override void OperationCompleted() => Operations--;
     }
 
     // begin-snippet: derived-scheduler

@@ -187,5 +187,13 @@ public class LoopTests : LoopTest
         _log.ShouldBe(["inline"]);
     }
 
+    [Fact]
+    public void TheLoopsContext_RefusesANullCallback()
+    {
+        Enter();
+
+        Should.Throw<ArgumentNullException>(() => SynchronizationContext.Current.Post(null, null));
+    }
+
     private Action Log(string entry) => () => _log.Add(entry);
 }

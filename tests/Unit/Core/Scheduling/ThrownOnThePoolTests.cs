@@ -44,6 +44,27 @@ public class ThrownOnThePoolTests
     });
 
     [Fact]
+    public Task Done_AfterARunThatSucceeded_IsUnhandled() => ShouldBeUnhandled(fatal =>
+    {
+        var late = Promise.WithResolvers();
+        PromiseLoop.Run(() => Promise.Try(() => late.Promise.Done()));
+        late.Reject(fatal);
+    });
+
+    [Fact]
+    public void Done_AfterARunThatFailed_IsReportedInstead()
+    {
+        var (late, fatal) = (Promise.WithResolvers(), new FatalException());
+        using var log = new RejectionLog(fatal);
+        Should.Throw<IOException>(() => PromiseLoop.Run(() => Promise.Try(() => late.Promise.Done()).Then(() => throw new IOException())));
+
+        late.Reject(fatal);
+
+        SpinWait.SpinUntil(() => !log.Unhandled.IsEmpty || fatal.WasOnThePool.Task.IsCompleted, Threads.Patience);
+        log.Unhandled.Count.ShouldBe(1);
+    }
+
+    [Fact]
     public Task OnIdle_ThrowsOnThePool_IsUnhandled() => ShouldBeUnhandled(fatal => PromiseScheduler.ThreadPool.OnIdle(() => throw fatal));
 
     private static async Task ShouldBeUnhandled(Action<Exception> fail)
