@@ -1,6 +1,6 @@
 namespace Promises.Tests;
 
-/// <summary>The allocation budgets. They hold in a Debug build too, where nothing is optimised away.</summary>
+/// <summary>The allocation budgets.</summary>
 [Collection(Alone.Name)]
 public class AllocationTests : LoopTest
 {
