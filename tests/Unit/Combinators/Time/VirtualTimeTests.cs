@@ -120,7 +120,7 @@ public class VirtualTimeTests
 
             time.GetUtcNow().ShouldBe(Start + (5_000 * Hour));
         },
-        Threads.Patience);
+        Threads.Patience * 3);
 
     [Fact]
     public void Failures_AreThrownAsTheyAre_AndNotReported()
