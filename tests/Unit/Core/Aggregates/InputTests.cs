@@ -63,14 +63,10 @@ public class InputTests : LoopTest
     {
         Enter();
         var any = Enumerable.Range(0, depth).Aggregate(Promise.Reject(_error), (inner, _) => Promise.Any(Enumerable.Repeat(inner, width)));
-        var (original, written) = (Console.Error, new StringWriter());
-        Heap.Collect(); // What other tests have left unhandled is written now, and not in between.
-        Console.SetError(written);
-        Loop.RunUntilIdle();
-        Console.SetError(original);
+        var written = StandardError.Of(() => Loop.RunUntilIdle());
 
-        Assert.All([written.ToString(), any.ToString()], text => text.ShouldMatch("AggregateException.*more than 16 deep.*boom"));
-        written.ToString().Length.ShouldBeLessThan(1000);
+        Assert.All([written, any.ToString()], text => text.ShouldMatch("AggregateException.*more than 16 deep.*boom"));
+        written.Length.ShouldBeLessThan(1000);
     }
 
     private sealed class Unopenable(Exception error) : IEnumerable<Promise<int>>

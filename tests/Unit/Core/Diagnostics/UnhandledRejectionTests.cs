@@ -130,9 +130,9 @@ public class UnhandledRejectionTests : LoopTest
     public void Rejection_WithNoSubscriber_GoesToStandardError()
     {
         Enter();
-        StandardErrorOf(() => StateOf(Promise.Reject(_error))).ShouldContain("Unhandled promise rejection: System.IO.IOException: boom");
+        StandardError.Of(() => StateOf(Promise.Reject(_error))).ShouldContain("Unhandled promise rejection: System.IO.IOException: boom");
         using var log = new RejectionLog(_error);
-        StandardErrorOf(() => StateOf(Promise.Reject(_error))).ShouldBeEmpty();
+        StandardError.Of(() => StateOf(Promise.Reject(_error))).ShouldBeEmpty();
     }
 
     [Fact]
@@ -142,7 +142,7 @@ public class UnhandledRejectionTests : LoopTest
         static void Subscriber(object sender, RejectionEventArgs e) => throw new FormatException("subscriber");
         Promise.UnhandledRejection += Subscriber;
         using var log = new RejectionLog(_error);
-        var written = StandardErrorOf(() => StateOf(Promise.Reject(_error)));
+        var written = StandardError.Of(() => StateOf(Promise.Reject(_error)));
         Promise.UnhandledRejection -= Subscriber;
         written.ShouldContain("rejection event threw: System.FormatException: subscriber");
         written.ShouldContain("boom");
@@ -157,7 +157,7 @@ public class UnhandledRejectionTests : LoopTest
         try
         {
             Promise.Reject(new IOException("tracked"));
-            StandardErrorOf(() => Loop.RunUntilIdle()).ShouldMatch(@"tracked\r?\n *made at .*UnhandledRejectionTests\.cs:line \d+");
+            StandardError.Of(() => Loop.RunUntilIdle()).ShouldMatch(@"tracked\r?\n *made at .*UnhandledRejectionTests\.cs:line \d+");
         }
         finally
         {
@@ -192,21 +192,5 @@ public class UnhandledRejectionTests : LoopTest
         {
             PromiseDiagnostics.ReportWhenIdle = false;
         }
-    }
-
-    private static string StandardErrorOf(Action action)
-    {
-        var (original, captured) = (Console.Error, new StringWriter());
-        Console.SetError(captured);
-        try
-        {
-            action();
-        }
-        finally
-        {
-            Console.SetError(original);
-        }
-
-        return captured.ToString();
     }
 }
