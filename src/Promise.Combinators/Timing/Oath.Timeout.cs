@@ -2,18 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
 
-// Delay and Timeout.
+// Timeout.
 public static partial class Oath
 {
-    /// <include file="../Docs.xml" path="docs/Delay/*"/>
-    /// <include file="../Docs.xml" path="docs/Provider/*"/>
-    public static CancellablePromise Delay(TimeSpan time, TimeProvider? timeProvider = null, CancellationToken token = default) =>
-        new(Guard.Wait(time), timeProvider, token);
-
-    /// <include file="../Docs.xml" path="docs/Delay/*"/>
-    public static CancellablePromise Delay(TimeSpan time, CancellationToken token) =>
-        Delay(time, null, token);
-
     /// <include file="../Docs.xml" path="docs/Timeout/*"/>
     /// <include file="../Docs.xml" path="docs/Provider/*"/>
     public static Promise<T> Timeout<T>(IThenable<T> promise, TimeSpan time, TimeProvider? timeProvider = null) =>

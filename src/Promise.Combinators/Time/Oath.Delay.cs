@@ -1,0 +1,14 @@
+namespace Promises.Combinators;
+
+// Delay.
+public static partial class Oath
+{
+    /// <include file="../Docs.xml" path="docs/Delay/*"/>
+    /// <include file="../Docs.xml" path="docs/Provider/*"/>
+    public static CancellablePromise Delay(TimeSpan time, TimeProvider? timeProvider = null, CancellationToken token = default) =>
+        new(Guard.Wait(time), timeProvider, token);
+
+    /// <include file="../Docs.xml" path="docs/Delay/*"/>
+    public static CancellablePromise Delay(TimeSpan time, CancellationToken token) =>
+        Delay(time, null, token);
+}
