@@ -26,6 +26,29 @@ namespace Promises.MonoTests
             (BytesFor100Frames(() => default, () => kept[0] = new object()) >= 100_000 * IntPtr.Size).Is(true);
         }
 
+        public static void TickSeconds_ForAMinute_IsAMinute()
+        {
+            foreach (var (rate, scale) in new[] { (60, 1.0), (400, 1.0), (120, 0.05) })
+            {
+                var clock = new FrameClock();
+                for (var frame = 0; frame < Math.Round(60 * rate / scale); frame++)
+                {
+                    clock.TickSeconds(scale / rate);
+                }
+
+                clock.Elapsed.Is(TimeSpan.FromMinutes(1));
+                (Math.Abs(clock.Delta.Ticks - (scale / rate * TimeSpan.TicksPerSecond)) < 1).Is(true);
+            }
+        }
+
+        public static void TickSeconds_WithNoSuchTime_Throws()
+        {
+            foreach (var seconds in new[] { double.NaN, double.PositiveInfinity, double.MaxValue, -1e-12 })
+            {
+                Check.Throws<ArgumentOutOfRangeException>(() => new FrameClock().TickSeconds(seconds));
+            }
+        }
+
         public static async Promise NextFrame_AsAThenable_GivesTheDelta()
         {
             var clock = new FrameClock();

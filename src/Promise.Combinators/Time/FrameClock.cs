@@ -21,11 +21,17 @@ public sealed class FrameClock : TimeProvider
     private readonly List<Exception> _failures = [];
     private int _isTicking;
 
+    // What TickSeconds has rounded away so far, in ticks of TimeSpan: from -0.5 to 0.5. It belongs to the thread that ticks.
+    private double _roundedAway;
+
     /// <summary>The number of ticks so far.</summary>
     public long Frame => Waits.Frame;
 
     /// <summary>The sum of the ticks' deltas. Inside the callback of a timer, the time at which that timer was due.</summary>
     public TimeSpan Elapsed => _time.Elapsed;
+
+    /// <summary>What the latest tick added to <see cref="Elapsed"/>. Zero before the first.</summary>
+    public TimeSpan Delta => DeltaOf(Frame);
 
     /// <inheritdoc/>
     public override long TimestampFrequency => _time.TimestampFrequency;
@@ -50,29 +56,31 @@ public sealed class FrameClock : TimeProvider
             throw new ArgumentOutOfRangeException(nameof(delta), delta, "It must be zero or more, and leave the date before the year 10000.");
         }
 
-        if (Interlocked.Exchange(ref _isTicking, 1) == 1)
+        BeginTick();
+        FinishTick(delta);
+    }
+
+    /// <summary>
+    /// As <see cref="Tick"/>, for an engine that gives its delta in seconds. Use it in place of <see cref="TimeSpan.FromSeconds(double)"/>,
+    /// which rounds to a millisecond on Mono. <see cref="Elapsed"/> stays within 100 ns of the sum of the seconds, however many ticks there are.
+    /// </summary>
+    /// <param name="seconds">The game time since the last tick: zero while paused, and scaled for slow motion.</param>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="seconds"/> is negative or NaN, or takes the date past the year 9999.</exception>
+    /// <exception cref="InvalidOperationException">The clock is in a tick already, on this thread or another.</exception>
+    public void TickSeconds(double seconds)
+    {
+        // Every frame of a steady rate rounds the same way, so the clock would drift if the error were not carried forward.
+        var exactTicks = (seconds * TimeSpan.TicksPerSecond) + _roundedAway;
+        var wholeTicks = Math.Round(exactTicks);
+        var isInRange = seconds >= 0 && wholeTicks < long.MaxValue && (long)wholeTicks <= (Timeline.End - Elapsed).Ticks;
+        if (!isInRange)
         {
-            throw new InvalidOperationException(
-                "This FrameClock is in a Tick already. Tick it from one thread at a time, and not from a timer's callback or a condition.");
+            throw new ArgumentOutOfRangeException(nameof(seconds), seconds, "It must be a number that is zero or more, and leave the date before the year 10000.");
         }
 
-        try
-        {
-            Volatile.Write(ref _deltas[(Frame + 1) % DeltasKept], delta.Ticks);
-            Waits.BeginFrame();
-            _frames.Advance(s_oneFrame, _failures);
-            _time.Advance(delta, _failures);
-            Waits.WakeAll();
-            if (_failures.Count > 0)
-            {
-                ExceptionDispatchInfo.Throw(_failures.Count == 1 ? _failures[0] : new AggregateException(_failures));
-            }
-        }
-        finally
-        {
-            _failures.Clear();
-            Volatile.Write(ref _isTicking, 0);
-        }
+        BeginTick();
+        _roundedAway = exactTicks - wholeTicks;
+        FinishTick(new TimeSpan((long)wholeTicks));
     }
 
     /// <summary>Waits for the next tick, and gives its delta. A method that awaits this once a frame allocates nothing.</summary>
@@ -117,5 +125,35 @@ public sealed class FrameClock : TimeProvider
         return frame <= latest
             ? new(Volatile.Read(ref _deltas[(latest - frame < DeltasKept ? frame : latest) % DeltasKept]))
             : throw new InvalidOperationException("The frame has not come yet, and cannot be waited for by blocking. Use await.");
+    }
+
+    private void BeginTick()
+    {
+        if (Interlocked.Exchange(ref _isTicking, 1) == 1)
+        {
+            throw new InvalidOperationException(
+                "This FrameClock is in a Tick already. Tick it from one thread at a time, and not from a timer's callback or a condition.");
+        }
+    }
+
+    private void FinishTick(TimeSpan delta)
+    {
+        try
+        {
+            Volatile.Write(ref _deltas[(Frame + 1) % DeltasKept], delta.Ticks);
+            Waits.BeginFrame();
+            _frames.Advance(s_oneFrame, _failures);
+            _time.Advance(delta, _failures);
+            Waits.WakeAll();
+            if (_failures.Count > 0)
+            {
+                ExceptionDispatchInfo.Throw(_failures.Count == 1 ? _failures[0] : new AggregateException(_failures));
+            }
+        }
+        finally
+        {
+            _failures.Clear();
+            Volatile.Write(ref _isTicking, 0);
+        }
     }
 }
