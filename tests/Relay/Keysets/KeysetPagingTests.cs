@@ -1,9 +1,11 @@
 using GraphQL.Types.Relay.DataObjects;
+using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 
 namespace Promises.Relay.Tests;
 
 /// <summary>Each source of pages, against the Relay specification's algorithm run on a sorted list.</summary>
+[DatabaseTests]
 public sealed class KeysetPagingTests : IDisposable
 {
     private static readonly KeysetOrder<Row> s_none = new("test");
@@ -107,7 +109,7 @@ public sealed class KeysetPagingTests : IDisposable
         }
     }
 
-    [Fact]
+    [SqliteFact]
     public async Task Page_NearTheEndOfAMillionRows_CostsWhatTheFirstDoes()
     {
         using var db = _database.Open();
@@ -120,7 +122,7 @@ public sealed class KeysetPagingTests : IDisposable
             """);
         var order = s_none.By(row => row.Parent).By(row => row.Id);
         var steps = 0;
-        SQLitePCL.raw.sqlite3_progress_handler(_database.Connection.Handle, 1, _ => steps++ * 0, null);
+        SQLitePCL.raw.sqlite3_progress_handler(((SqliteConnection)_database.Connection).Handle, 1, _ => steps++ * 0, null);
 
         var first = await Cost(new(First: 20), 1);
 
@@ -248,7 +250,7 @@ public sealed class KeysetPagingTests : IDisposable
         Score = Pick(-1, 2),
         IsOn = _random.Next(2) == 0,
         Colour = (Colour)_random.Next(3),
-        At = new DateTime(2020, 1, 1).AddTicks(_random.Next(3)),
+        At = new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc).AddMicroseconds(_random.Next(3)),
         Code = new((uint)_random.NextInt64(), 0, 0, 0, 0, 0, 0, 0, 0, 0, (byte)_lastId),
         Weight = _random.Next(3) * 0.1,
     })];
