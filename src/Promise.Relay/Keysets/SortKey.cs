@@ -1,7 +1,6 @@
 using System.Linq.Expressions;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace Promises.Relay;
 
@@ -60,7 +59,7 @@ internal sealed class SortKey<T>
         }
 
         // JSON would put another character in its place, and the next page would start elsewhere.
-        if (value is string or char && HasHalfAPair(value.ToString()))
+        if (value is string or char && Surrogates.HasHalfAPair(value.ToString()))
         {
             throw new InvalidOperationException($"The key {Body} has half a surrogate pair in a row, which a cursor cannot hold.");
         }
@@ -93,9 +92,6 @@ internal sealed class SortKey<T>
             : (bool)value == (comparison == ExpressionType.GreaterThan) ? Expression.Constant(false) : Expression.Equal(left, Expression.Constant(!(bool)value));
         return IsNullable ? Expression.AndAlso(HasValue, test) : test;
     }
-
-    private static bool HasHalfAPair(ReadOnlySpan<char> text) =>
-        text.ContainsAnyInRange('\ud800', '\udfff') && !text.SequenceEqual(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.ToArray())));
 
     // Only an annotation rules null out. To allow for one that never comes costs time; not to would lose rows.
     private static bool MayBeNull(Expression? value) => value switch

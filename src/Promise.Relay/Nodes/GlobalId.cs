@@ -14,8 +14,6 @@ namespace Promises.Relay;
 /// <exception cref="ArgumentException">A part is null or holds half a surrogate pair, or the type is empty or holds a colon.</exception>
 public readonly record struct GlobalId(string Type, string Id)
 {
-    private static readonly UTF8Encoding s_strictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
-
     /// <summary>The name of the object's type.</summary>
     /// <exception cref="ArgumentException">The value is null or empty, or holds a colon or half a surrogate pair.</exception>
     public string Type { get; init => field = CheckType(value, nameof(Type)); } = CheckType(Type, nameof(Type));
@@ -56,7 +54,7 @@ public readonly record struct GlobalId(string Type, string Id)
             return false;
         }
 
-        id = new(s_strictUtf8.GetString(bytes[..colon]), s_strictUtf8.GetString(bytes[(colon + 1)..]));
+        id = new(Encoding.UTF8.GetString(bytes[..colon]), Encoding.UTF8.GetString(bytes[(colon + 1)..]));
         return true;
     }
 
@@ -84,7 +82,7 @@ public readonly record struct GlobalId(string Type, string Id)
     }
 
     /// <summary>The text that clients see.</summary>
-    public override string ToString() => Convert.ToBase64String(s_strictUtf8.GetBytes($"{Type}:{Id}"));
+    public override string ToString() => Convert.ToBase64String(Encoding.UTF8.GetBytes($"{Type}:{Id}"));
 
     internal static string CheckType(string type, string paramName) => CheckText(type, paramName).Length == 0 || type.Contains(':')
         ? throw new ArgumentException("The type of a global id must not be empty or hold a colon, or the id could not be read back.", paramName)
@@ -93,14 +91,11 @@ public readonly record struct GlobalId(string Type, string Id)
     private static string CheckText(string text, string paramName)
     {
         ArgumentNullException.ThrowIfNull(text, paramName);
-        try
+        if (Surrogates.HasHalfAPair(text))
         {
-            s_strictUtf8.GetByteCount(text);
-            return text;
+            throw new ArgumentException("A global id cannot hold half a surrogate pair, which UTF-8 would lose.", paramName);
         }
-        catch (EncoderFallbackException error)
-        {
-            throw new ArgumentException("A global id cannot hold half a surrogate pair, which UTF-8 would lose.", paramName, error);
-        }
+
+        return text;
     }
 }
