@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace Promises.Analyzers;
 
-/// <summary>One warning. A rule speaks only where it is sure, as a false warning costs more than a missed one.</summary>
+/// <summary>
+/// One warning. Each subclass names the kinds of operation that it checks, and this class runs it and reports its findings.
+/// A rule speaks only where it is sure, as a false warning costs more than a missed one.
+/// </summary>
 public abstract class Rule : DiagnosticAnalyzer
 {
     private static readonly string[] GeneratedEndings = [".g.cs", ".g.i.cs", ".generated.cs", ".designer.cs"];
@@ -12,7 +15,9 @@ public abstract class Rule : DiagnosticAnalyzer
 
     private protected Rule(string id, string title, string message, params OperationKind[] kinds)
     {
-        _descriptor = new(id, title, message, "Promises", DiagnosticSeverity.Warning, isEnabledByDefault: true);
+        // The package holds this page. The message names it because an editor opens a help link only if that is a web address.
+        var section = $"docs/analyzers.md#{id.ToLowerInvariant()}";
+        _descriptor = new(id, title, $"{message} See {section}.", "Promises", DiagnosticSeverity.Warning, isEnabledByDefault: true);
         _kinds = kinds;
     }
 

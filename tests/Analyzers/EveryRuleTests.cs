@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 
@@ -6,13 +8,24 @@ namespace Promises.Analyzers.Tests;
 public class EveryRuleTests
 {
     private static readonly DiagnosticDescriptor[] Rules = [.. Snippet.EveryOne<DiagnosticAnalyzer>().SelectMany(rule => rule.SupportedDiagnostics)];
+    private static readonly string[] Docs = File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "analyzers.md"));
 
     [Fact]
     public void Rules_WarnByDefault_AndEachHasARowInTheDocs()
     {
         Rules.ShouldAllBe(rule => rule.IsEnabledByDefault && rule.DefaultSeverity == DiagnosticSeverity.Warning);
-        var rows = File.ReadLines(Path.Combine(AppContext.BaseDirectory, "analyzers.md")).Where(line => line.StartsWith("| PROM", StringComparison.Ordinal));
-        rows.Select(row => row.Split(' ')[1]).ShouldBe(Rules.Select(rule => rule.Id).Order());
+        var rows = Docs.Select(line => Regex.Match(line, @"^\| \[?(PROM\d+)")).Where(row => row.Success);
+        rows.Select(row => row.Groups[1].Value).ShouldBe(Rules.Select(rule => rule.Id).Order());
+    }
+
+    [Fact]
+    public void EachMessage_LeadsToItsOwnSectionOfTheDocs()
+    {
+        foreach (var rule in Rules)
+        {
+            rule.MessageFormat.ToString(CultureInfo.InvariantCulture).ShouldEndWith($"docs/analyzers.md#{rule.Id.ToLowerInvariant()}.", Case.Sensitive);
+            Docs.ShouldContain($"## {rule.Id}");
+        }
     }
 
     [Theory]
@@ -24,14 +37,18 @@ public class EveryRuleTests
         (await new Snippet(code, file, header).Warnings()).Count.ShouldBe(warnings);
 
     // The editor runs the rules at each keystroke.
-    [Fact]
-    public async Task HalfTypedCode_CrashesNoRule()
+    [Theory]
+    [InlineData("""
+        async Task A() { using var s = loop.Enter(); var d = new Deferred<int>(); await Task.Run(() => Save());
+        var r = Promise.Any(Promise.Reject(error), p).Then(async x => { q?.Get(); return Load(); }).Then(v => NextSignal());
+        Promise.All(new Action[] { null }); new CancellablePromise((a, b, c) => { c(() => SaveAsync()); c(() => { }); }); }
+        """)]
+    [InlineData("""
+        IEnumerator A() { loop?.Enter(); yield return p; var r = p?.Catch(e => "none"); r.Then(x => x > 0 ? Load() : x).Done();
+        plain.Then(() => (p, q), e => { throw e; }).Then(() => deferred); Oath.Retry(work: Load, 3); Oath.Map(ids, Find); }
+        """)]
+    public async Task HalfTypedCode_CrashesNoRule(string code)
     {
-        const string code = """
-            async Task A() { using var s = loop.Enter(); var d = new Deferred<int>(); await Task.Run(() => Save());
-            var r = Promise.Any(Promise.Reject(error), p).Then(async x => { q?.Get(); return Load(); }).Then(v => NextSignal());
-            Promise.All(new Action[] { null }); new CancellablePromise((a, b, c) => { c(() => SaveAsync()); c(() => { }); }); }
-            """;
         for (var length = 0; length < code.Length; length += 7)
         {
             (await new Snippet(code[..length]).Crashes()).ShouldBeEmpty(code[..length]);

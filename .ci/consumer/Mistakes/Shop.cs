@@ -1,3 +1,4 @@
+using System.Collections;
 using Microsoft.AspNetCore.Builder;
 using Promises;
 using Promises.Combinators;
@@ -40,6 +41,21 @@ public class Shop(Promise<int> stock, Promise saved, PromiseLoop loop)
         onCancel(() => file.FlushAsync()); // PROM010
         onCancel(() => file.Close());
     });
+
+    public Promise Ask(Deferred answer) => saved.Then(() => answer); // PROM011
+
+    public Promise LoadEach(int[] ids) => saved.Then(() => ids.Select(id => Load())); // PROM012
+
+    public Promise FadeOut() => saved.Then(() => Fade()); // PROM013
+
+    public IEnumerator Fade()
+    {
+        yield return saved; // PROM014
+    }
+
+    public Promise Recover() => stock.Catch(error => "none"); // PROM015
+
+    public void Start() => loop.Enter(); // PROM016
 
     public Promise<int> Load() => stock;
 }

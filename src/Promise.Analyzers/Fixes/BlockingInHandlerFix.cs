@@ -4,6 +4,7 @@ using Promises.Analyzers.Rules;
 
 namespace Promises.Analyzers.Fixes;
 
+/// <summary>Turns <c>promise.Get()</c> into <c>await promise</c>, in a handler that is async already.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class BlockingInHandlerFix() : Fix(BlockingInHandler.Id)
 {
@@ -12,7 +13,7 @@ public sealed class BlockingInHandlerFix() : Fix(BlockingInHandler.Id)
         // An await has no place for Get's time-out.
         if (flagged is InvocationExpressionSyntax { ArgumentList.Arguments.Count: 0, Expression: MemberAccessExpressionSyntax get }
             && operation.Parent is not IConditionalAccessOperation
-            && Write.IsInAsyncFunction(flagged))
+            && flagged.IsInAsyncFunction())
         {
             var awaited = Write.Await(get.Expression);
             var bindsTighter = flagged.Parent is MemberAccessExpressionSyntax or ElementAccessExpressionSyntax or ConditionalAccessExpressionSyntax

@@ -8,4 +8,21 @@ internal sealed class Edit(string title, SyntaxNode before, SyntaxNode after)
     public SyntaxNode Before => before;
 
     public SyntaxNode After => after.WithTriviaFrom(before);
+
+    /// <summary>The namespace of an extension method that the new code calls.</summary>
+    public string? Import { get; init; }
+
+    public SyntaxNode ApplyTo(SyntaxNode root)
+    {
+        var file = (CompilationUnitSyntax)root.ReplaceNode(before, After);
+        if (Import is null || file.DescendantNodes().OfType<UsingDirectiveSyntax>().Any(each => each.Name?.ToString() == Import))
+        {
+            return file;
+        }
+
+        // The new directive ends its line as the file's other lines do.
+        var lineEnd = file.DescendantTrivia().FirstOrDefault(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia));
+        var directive = SyntaxFactory.ParseCompilationUnit($"using {Import};{lineEnd}").Usings[0];
+        return file.AddUsings(directive);
+    }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.Text;
 
 namespace Promises.Analyzers.Fixes;
 
@@ -10,6 +11,9 @@ public abstract class Fix : CodeFixProvider
     private protected Fix(string id) => FixableDiagnosticIds = ImmutableArray.Create(id);
 
     public sealed override ImmutableArray<string> FixableDiagnosticIds { get; }
+
+    /// <summary>Whether the rule explains a compiler error, so that an edit is of use only if an error goes away.</summary>
+    private protected virtual bool MendsAnError => false;
 
     public sealed override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
 
@@ -22,16 +26,22 @@ public abstract class Fix : CodeFixProvider
         }
 
         var root = await model.SyntaxTree.GetRootAsync(token).ConfigureAwait(false);
-        if (root.FindNode(context.Span, getInnermostNodeForTie: true) is not ExpressionSyntax flagged || model.GetOperation(flagged, token) is not { } operation)
+        if (root.FindNode(context.Span, getInnermostNodeForTie: true) is not ExpressionSyntax flagged)
         {
             return;
         }
 
-        var errors = CountErrors(model, token);
+        if (model.GetOperation(flagged, token) is not { } operation)
+        {
+            return;
+        }
+
+        var errorsBefore = Errors(model, token).Count;
         foreach (var edit in Edits(flagged, operation))
         {
-            var edited = context.Document.WithSyntaxRoot(root.ReplaceNode(edit.Before, edit.After));
-            if (CountErrors((await edited.GetSemanticModelAsync(token).ConfigureAwait(false))!, token) <= errors)
+            var edited = context.Document.WithSyntaxRoot(edit.ApplyTo(root));
+            var editedModel = await edited.GetSemanticModelAsync(token).ConfigureAwait(false);
+            if (IsSafe(edit, errorsBefore, Errors(editedModel!, token)))
             {
                 context.RegisterCodeFix(CodeAction.Create(edit.Title, _ => Task.FromResult(edited), equivalenceKey: edit.Title), context.Diagnostics);
             }
@@ -40,6 +50,18 @@ public abstract class Fix : CodeFixProvider
 
     private protected abstract IEnumerable<Edit> Edits(ExpressionSyntax flagged, IOperation operation);
 
-    private static int CountErrors(SemanticModel model, CancellationToken token) =>
-        model.GetDiagnostics(cancellationToken: token).Count(each => each.DefaultSeverity == DiagnosticSeverity.Error);
+    private static List<Diagnostic> Errors(SemanticModel model, CancellationToken token) =>
+        [.. model.GetDiagnostics(cancellationToken: token).Where(each => each.DefaultSeverity == DiagnosticSeverity.Error)];
+
+    // The file may have errors elsewhere, which are no reason to withhold an edit.
+    private bool IsSafe(Edit edit, int errorsBefore, List<Diagnostic> errorsAfter)
+    {
+        if (!MendsAnError)
+        {
+            return errorsAfter.Count <= errorsBefore;
+        }
+
+        var written = new TextSpan(edit.Before.SpanStart, edit.After.Span.Length);
+        return errorsAfter.Count < errorsBefore && !errorsAfter.Exists(error => written.Contains(error.Location.SourceSpan));
+    }
 }

@@ -5,21 +5,19 @@ using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
 
 namespace Promises.Analyzers.Fixes;
 
+/// <summary>Offers each way to deal with a promise that fits the place: await it, return it, end it with <c>Done</c>, or discard it.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class FloatingPromiseFix() : Fix(FloatingPromise.Id)
 {
     private protected override IEnumerable<Edit> Edits(ExpressionSyntax flagged, IOperation operation)
     {
         // After ?. the promise may be null, and awaiting that throws.
-        if (Write.IsInAsyncFunction(flagged) && flagged is not ConditionalAccessExpressionSyntax)
+        if (flagged.IsInAsyncFunction() && flagged is not ConditionalAccessExpressionSyntax)
         {
             yield return new("Await the promise", flagged, Write.Await(flagged));
         }
 
-        if (operation.EnclosingFunction() is IAnonymousFunctionOperation { Symbol.IsAsync: false, Syntax: AnonymousFunctionExpressionSyntax { Block: { } body } } lambda
-            && lambda.IsOurCallback()
-            && body.Statements.Last() is ExpressionStatementSyntax last
-            && last.Expression == flagged)
+        if (flagged.Parent is ExpressionStatementSyntax last && EndsACallback(last, operation))
         {
             yield return new("Return the promise", last, ReturnStatement(Write.Keyword(SyntaxKind.ReturnKeyword), flagged.WithoutTrivia(), last.SemicolonToken));
         }
@@ -31,5 +29,15 @@ public sealed class FloatingPromiseFix() : Fix(FloatingPromise.Id)
         {
             yield return new("Discard the promise", flagged, ParseExpression($"_ = {flagged}"));
         }
+    }
+
+    private static bool EndsACallback(StatementSyntax statement, IOperation operation)
+    {
+        if (operation.EnclosingFunction() is not IAnonymousFunctionOperation { Symbol.IsAsync: false } lambda || !lambda.IsOurCallback())
+        {
+            return false;
+        }
+
+        return lambda.Syntax is AnonymousFunctionExpressionSyntax { Block: { } body } && body.Statements.Last() == statement;
     }
 }

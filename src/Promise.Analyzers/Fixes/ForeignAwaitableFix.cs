@@ -4,6 +4,7 @@ using Promises.Analyzers.Rules;
 
 namespace Promises.Analyzers.Fixes;
 
+/// <summary>Makes the callback async, and awaits what it returned.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class ForeignAwaitableFix() : Fix(ForeignAwaitable.Id)
 {

@@ -4,6 +4,7 @@ using Promises.Analyzers.Rules;
 
 namespace Promises.Analyzers.Fixes;
 
+/// <summary>Gives <c>Reject</c> the value type of the promises beside it.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class LostValueFix() : Fix(LostValue.Id)
 {

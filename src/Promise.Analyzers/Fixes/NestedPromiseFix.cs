@@ -4,6 +4,7 @@ using Promises.Analyzers.Rules;
 
 namespace Promises.Analyzers.Fixes;
 
+/// <summary>Rewrites a callback so that the compiler picks the overload that unwraps its result.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class NestedPromiseFix() : Fix(NestedPromise.Id)
 {
@@ -15,10 +16,11 @@ public sealed class NestedPromiseFix() : Fix(NestedPromise.Id)
         {
             yield return new("Await the result", flagged, Write.Results(lambda, Write.Await));
         }
-        else if (inner.AsPromise() is { } plain && !plain.Is(inner))
+        else if (inner.AsPromise() is { } baseType && !baseType.Is(inner))
         {
-            var type = Write.Name(plain, operation);
-            yield return new("Cast to the plain promise type", flagged, lambda is null ? Write.Cast(type, flagged) : Write.Results(lambda, value => Write.Cast(type, value)));
+            var type = Write.Name(baseType, operation);
+            var cast = lambda is null ? Write.Cast(type, flagged) : Write.Results(lambda, value => Write.Cast(type, value));
+            yield return new($"Cast to {type}", flagged, cast);
         }
         else if (flagged.Parent?.Parent is ArgumentListSyntax { Arguments: { Count: 2 } handlers } list && OnlyRethrows(handlers[1].Expression))
         {

@@ -4,6 +4,7 @@ using Promises.Analyzers.Rules;
 
 namespace Promises.Analyzers.Fixes;
 
+/// <summary>Adds <c>AsTask()</c> to what a lambda returns.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class PromiseForTaskFix() : Fix(PromiseForTask.Id)
 {

@@ -11,14 +11,26 @@ internal static class Write
 
     public static ExpressionSyntax Call(ExpressionSyntax target, string method) => target is ConditionalAccessExpressionSyntax access
         ? access.WithWhenNotNull(Call(access.WhenNotNull, method)).WithoutTrivia()
-        : InvocationExpression(MemberAccessExpression(SyntaxKind.SimpleMemberAccessExpression, Operand(target), IdentifierName(method)));
+        : InvocationExpression(Member(target, method));
+
+    public static ExpressionSyntax Member(ExpressionSyntax target, string name) =>
+        MemberAccessExpression(SyntaxKind.SimpleMemberAccessExpression, Operand(target), IdentifierName(name));
 
     public static SyntaxToken Keyword(SyntaxKind kind) => Token(TriviaList(), kind, TriviaList(Space));
 
     /// <summary>The shortest name by which the code at an operation knows a type.</summary>
-    public static string Name(ITypeSymbol type, IOperation at) =>
-        type.WithNullableAnnotation(type.IsPromise() ? NullableAnnotation.NotAnnotated : type.NullableAnnotation)
-            .ToMinimalDisplayString(at.SemanticModel, at.Syntax.SpanStart);
+    public static string Name(ITypeSymbol type, IOperation at)
+    {
+        // The library's callbacks are declared to return Promise?, and that question mark is none of the user's.
+        var written = type.IsPromise() ? type.WithNullableAnnotation(NullableAnnotation.NotAnnotated) : type;
+        return written.ToMinimalDisplayString(at.SemanticModel, at.Syntax.SpanStart);
+    }
+
+    /// <summary>The shortest name by which the code at an operation knows the class <c>Promise</c>.</summary>
+    public static string PromiseClass(IOperation at) => Name(at.SemanticModel.Compilation.GetTypeByMetadataName("Promises.Promise")!, at);
+
+    /// <summary>The shortest name by which the code at an operation knows the class <c>Task</c>.</summary>
+    public static string TaskClass(IOperation at) => Name(at.SemanticModel.Compilation.GetTypeByMetadataName(Symbols.Tasks + ".Task")!, at);
 
     /// <summary>A lambda with each value that it returns rewritten.</summary>
     public static SyntaxNode Results(IAnonymousFunctionOperation lambda, Func<ExpressionSyntax, ExpressionSyntax> rewrite)
@@ -26,15 +38,6 @@ internal static class Write
         var results = lambda.DroppedValue() is { } dropped ? [dropped] : lambda.ReturnedValues().Where(value => value.Type is not null);
         return lambda.Syntax.ReplaceNodes(results.Select(value => (ExpressionSyntax)value.Syntax), (_, value) => rewrite(value).WithTriviaFrom(value));
     }
-
-    public static bool IsInAsyncFunction(SyntaxNode node) =>
-        node.Ancestors().FirstOrDefault(each => each is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax or MemberDeclarationSyntax) switch
-        {
-            AnonymousFunctionExpressionSyntax lambda => lambda.AsyncKeyword != default,
-            LocalFunctionStatementSyntax local => local.Modifiers.Any(SyntaxKind.AsyncKeyword),
-            MemberDeclarationSyntax member => member is GlobalStatementSyntax || member.Modifiers.Any(SyntaxKind.AsyncKeyword),
-            _ => false,
-        };
 
     private static ExpressionSyntax Operand(ExpressionSyntax value) =>
         value is InvocationExpressionSyntax or MemberAccessExpressionSyntax or SimpleNameSyntax or ElementAccessExpressionSyntax

@@ -13,13 +13,20 @@ public sealed class ClosuresForPromises() : Rule(
 
     private protected override IEnumerable<Finding> Check(IOperation operation)
     {
-        if (operation is IInvocationOperation { TargetMethod: { Name: "All" } method, Arguments: { Length: 1 } arguments }
-            && method.IsOurs()
-            && method.Parameters[0].Type.ItemType()?.SpecialType == SpecialType.System_Object
-            && arguments[0].Value.WithoutConversions() is var list
-            && (list.Type.ItemType()?.TypeKind == TypeKind.Delegate || list.Items().Any(item => item.Type?.TypeKind == TypeKind.Delegate)))
+        var call = (IInvocationOperation)operation;
+        if (!call.IsCallOf("Promise", "All") || call.Arguments.Length != 1)
+        {
+            yield break;
+        }
+
+        var takesObjects = call.TargetMethod.Parameters[0].Type.ItemType()?.SpecialType == SpecialType.System_Object;
+        var list = call.Arguments[0].Value.WithoutConversions();
+        if (takesObjects && HoldsAFunction(list))
         {
             yield return new(list.Syntax);
         }
     }
+
+    private static bool HoldsAFunction(IOperation list) =>
+        list.Type.ItemType()?.TypeKind == TypeKind.Delegate || list.Items().Any(item => item.Type?.TypeKind == TypeKind.Delegate);
 }

@@ -15,15 +15,18 @@ public sealed class DroppedTask() : Rule(
 
     private protected override IEnumerable<Finding> Check(IOperation operation)
     {
-        if (operation is IAnonymousFunctionOperation { Symbol.ReturnsVoid: true } lambda
-            && lambda.IsOurCallback()
-            && (lambda.Symbol.IsAsync || DropsAnAwaitable(lambda)))
+        var lambda = (IAnonymousFunctionOperation)operation;
+        if (!lambda.Symbol.ReturnsVoid || !lambda.IsOurCallback())
         {
-            yield return new(
-                lambda.Syntax,
-                lambda.IsCancelCallback()
-                    ? "Make every onCancel callback of this resolver async, as in 'async () => await ...', or give it only one"
-                    : "Handle the failure yourself, as in 'task.ToPromise().Catch(...)'");
+            yield break;
+        }
+
+        if (lambda.Symbol.IsAsync || DropsAnAwaitable(lambda))
+        {
+            var advice = lambda.IsCancelCallback()
+                ? "Make every onCancel callback of this resolver async, as in 'async () => await ...', or give it only one"
+                : "Handle the failure yourself, as in 'task.ToPromise().Catch(...)'";
+            yield return new(lambda.Syntax, advice);
         }
     }
 

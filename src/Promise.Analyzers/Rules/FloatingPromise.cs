@@ -10,11 +10,11 @@ public sealed class FloatingPromise() : Rule(
 {
     public const string Id = "PROM001";
 
-    /// <summary>Whether an expression makes a promise that still needs an owner.</summary>
+    /// <summary>Whether an expression makes a promise that something has yet to wait for or end.</summary>
     internal static bool Floats(IOperation expression) => expression.Type.IsPromise() && expression switch
     {
         IConditionalAccessOperation access => Floats(access.WhenNotNull),
-        IInvocationOperation call => !IsEnded(call) && !HandsBackAStoredValue(call.TargetMethod) && !ChecksASubstitute(call),
+        IInvocationOperation call => !IsEnded(call) && !call.TargetMethod.HandsBackAStoredValue() && !ChecksASubstitute(call),
         _ => expression is IObjectCreationOperation,
     };
 
@@ -27,7 +27,7 @@ public sealed class FloatingPromise() : Rule(
         }
 
         var lambda = operation.EnclosingFunction() as IAnonymousFunctionOperation;
-        if (lambda is not null && (IsOnlyQuoted(lambda) || IsExpectedToThrow(lambda) || PromiseForTask.IsDroppedByTaskTaker(lambda)))
+        if (lambda is not null && (lambda.IsOnlyExamined() || PromiseForTask.IsDroppedByTaskTaker(lambda)))
         {
             yield break;
         }
@@ -40,6 +40,7 @@ public sealed class FloatingPromise() : Rule(
     private static bool IsEnded(IInvocationOperation call) => call.TargetMethod.IsOurs() && call.TargetMethod.Name switch
     {
         "Catch" or "MarkHandled" => true,
+        "Then" => call.Handler("onRejected") is { } onRejected && !AlwaysThrows(onRejected),
         "Finally" => call.Receiver() is IInvocationOperation earlier && IsEnded(earlier),
 
         // A scope waits for the work that it starts, and takes its failure.
@@ -47,16 +48,10 @@ public sealed class FloatingPromise() : Rule(
         _ => false,
     };
 
-    // Dequeue, Interlocked.Exchange and Assert.IsType know nothing of promises, and start none.
-    private static bool HandsBackAStoredValue(IMethodSymbol method) =>
-        method.MethodKind != MethodKind.DelegateInvoke && method.OriginalDefinition.ReturnType is ITypeParameterSymbol;
+    private static bool AlwaysThrows(IOperation handler) =>
+        handler.Lambda()?.Syntax is AnonymousFunctionExpressionSyntax lambda && !Branch.AllOf(lambda, handler.SemanticModel).Any();
 
+    // substitute.Received().Save() asks whether Save was called, and makes no promise.
     private static bool ChecksASubstitute(IInvocationOperation call) =>
         call.Receiver() is IInvocationOperation earlier && earlier.TargetMethod.IsIn("NSubstitute");
-
-    private static bool IsOnlyQuoted(IAnonymousFunctionOperation lambda) =>
-        lambda.Parent.Type is { Name: "Expression" } type && type.IsIn("System.Linq.Expressions");
-
-    // Assert.Throws and its kin test the call itself, which gives no promise when it throws.
-    private static bool IsExpectedToThrow(IAnonymousFunctionOperation lambda) => lambda.Taker()?.Name.Contains("Throw") == true;
 }

@@ -13,22 +13,36 @@ public sealed class LostValue() : Rule(
     /// <summary>The one value type that a call's inputs would have, but for its untyped rejections.</summary>
     internal static ITypeSymbol? SharedValue(IInvocationOperation call)
     {
-        var values = Inputs(call).Where(input => !IsUntypedRejection(input)).Select(input => input.Type.AsPromise()?.TypeArguments.FirstOrDefault()).ToList();
-        return values.Count > 0 && values.All(values[0].Is) ? values[0] : null;
+        var values = Inputs(call).Where(input => !IsUntypedRejection(input)).Select(input => input.Type.PromisedValue()).ToList();
+        var areAllTheSame = values.Count > 0 && values.All(values[0].Is);
+        return areAllTheSame ? values[0] : null;
     }
 
-    private protected override IEnumerable<Finding> Check(IOperation operation) =>
-        operation is IInvocationOperation { TargetMethod: { Name: "All" or "AllSettled" or "Any" or "Race" or "First" or "Ignore" or "InCompletionOrder", IsGenericMethod: false } method } call
-        && method.IsOurs()
-        && SharedValue(call) is { } value
-            ? Inputs(call).Where(IsUntypedRejection).Select(input => new Finding(input.Syntax, method.Name, value.Display()))
-            : [];
+    private protected override IEnumerable<Finding> Check(IOperation operation)
+    {
+        var call = (IInvocationOperation)operation;
+        var method = call.TargetMethod;
+        var combinesPromises = method.IsOurs() && method.Name is "All" or "AllSettled" or "Any" or "Race" or "First" or "Ignore" or "InCompletionOrder";
+        if (!combinesPromises || method.IsGenericMethod || SharedValue(call) is not { } value)
+        {
+            return [];
+        }
 
-    // An array with its type written, as in new Promise[] { ... }, has chosen the overload.
-    private static IEnumerable<IOperation> Inputs(IInvocationOperation call) => call.Arguments.Take(1)
-        .Where(list => list.Value.Syntax is not ArrayCreationExpressionSyntax && list.Parameter.Type.ItemType()?.SpecialType != SpecialType.System_Object)
-        .SelectMany(list => list.Value.Items());
+        return Inputs(call).Where(IsUntypedRejection).Select(input => new Finding(input.Syntax, method.Name, value.Display()));
+    }
 
-    private static bool IsUntypedRejection(IOperation input) =>
-        input is IInvocationOperation { TargetMethod: { Name: "Reject" } method, Type: INamedTypeSymbol { IsGenericType: false } } && method.IsOurs();
+    private static IEnumerable<IOperation> Inputs(IInvocationOperation call)
+    {
+        if (call.Arguments.FirstOrDefault() is not { } list)
+        {
+            return [];
+        }
+
+        // An array with its type written, as in new Promise[] { ... }, has chosen the overload. All of objects keeps each value.
+        var statesItsType = list.Value.Syntax is ArrayCreationExpressionSyntax;
+        var holdsObjects = list.Parameter.Type.ItemType()?.SpecialType == SpecialType.System_Object;
+        return statesItsType || holdsObjects ? [] : list.Value.Items();
+    }
+
+    private static bool IsUntypedRejection(IOperation input) => input.IsCallOf("Promise", "Reject") && input.Type.IsPlainPromise();
 }

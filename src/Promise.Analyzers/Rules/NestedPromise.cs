@@ -18,58 +18,73 @@ public sealed class NestedPromise() : Rule(
             yield break;
         }
 
+        // Before C# 13, Then(() => Oath.Delay(time)) nests. That is harmless in a chain that goes on without the value.
         foreach (var argument in call.Arguments)
         {
-            if (InferredValue(argument) is { } inner && (inner.IsPromise() || inner.IsTask()) && !IsValueIgnored(call))
+            var value = InferredValue(call.TargetMethod, argument);
+            var isNested = value.IsPromise() || value.IsTask();
+            if (isNested && !call.IsValueIgnored())
             {
-                yield return new(argument.Value.Syntax, call.Type.Display(), Advice(argument, inner));
+                yield return new(argument.Value.Syntax, call.Type.Display(), Advice(argument, value!));
                 yield break;
             }
         }
     }
 
     /// <summary>The type of the result's value, if the compiler inferred it from this argument.</summary>
-    private static ITypeSymbol? InferredValue(IArgumentOperation argument)
+    private static ITypeSymbol? InferredValue(IMethodSymbol method, IArgumentOperation argument)
     {
-        var method = ((IInvocationOperation)argument.Parent).TargetMethod;
         var declared = method.OriginalDefinition;
-        var parameter = declared.Parameters[argument.Parameter.Ordinal].Type;
-        var given = (parameter.ItemType() ?? parameter).Signature()?.ReturnType ?? (method.Name == "Resolve" ? parameter : null);
-        if (argument.Value.Lambda() is { Symbol.IsAsync: true })
+        if (DeclaredInput(declared, argument) is ITypeParameterSymbol { DeclaringMethod: not null } input && input.Is(DeclaredOutput(declared)))
         {
-            given = ValueOf(given);
+            return method.TypeArguments[input.Ordinal];
         }
 
-        var promised = ValueOf(declared.ReturnType.Signature()?.ReturnType ?? declared.ReturnType);
-        return given is ITypeParameterSymbol { DeclaringMethod: not null } value && value.Is(Unlisted(promised)) ? method.TypeArguments[value.Ordinal] : null;
-
-        static ITypeSymbol? ValueOf(ITypeSymbol? type) => (type as INamedTypeSymbol)?.TypeArguments.FirstOrDefault();
-
-        static ITypeSymbol? Unlisted(ITypeSymbol? type) =>
-            type is IArrayTypeSymbol array ? (array.ElementType.IsOur("Settlement") ? ValueOf(array.ElementType) : array.ElementType) : type;
+        return null;
     }
 
-    // Before C# 13, Then(() => Oath.Delay(time)) nests. That is harmless in a chain that goes on without the value.
-    private static bool IsValueIgnored(IOperation promise) => promise.Parent switch
+    /// <summary>The type that an argument supplies, as the method declares it: the <c>T</c> of <c>Func&lt;T&gt;</c>, or of <c>Resolve(T)</c>.</summary>
+    private static ITypeSymbol? DeclaredInput(IMethodSymbol declared, IArgumentOperation argument)
     {
-        IExpressionStatementOperation or ISimpleAssignmentOperation { Target: IDiscardOperation } => true,
-        IConversionOperation { Type: INamedTypeSymbol { IsGenericType: false } type } => type.IsPromise() || type.IsTask() || type.IsOur("IThenable"),
-        IAwaitOperation or IConditionalAccessOperation => IsValueIgnored(promise.Parent),
-        IReturnOperation => promise.EnclosingFunction() is IAnonymousFunctionOperation lambda && lambda.IsOurCallback()
-            && lambda.AsArgument()?.Parent is { } outer && IsValueIgnored(outer),
-        IInvocationOperation { TargetMethod: { Name: "Then" or "Done" } method } next when method.IsOurs() =>
-            next.Arguments.FirstOrDefault()?.Value is not { } handler || IgnoresItsParameter(handler),
-        IInvocationOperation { TargetMethod: { Name: "Catch" or "Finally" or "AsTask" or "Get" } method } next when method.IsOurs() =>
-            !method.ContainingType.IsGenericType || IsValueIgnored(next),
-        _ => false,
-    };
+        var parameter = declared.Parameters[argument.Parameter.Ordinal].Type;
+        var callback = (parameter.ItemType() ?? parameter).Signature();
+        if (callback is null)
+        {
+            return declared.Name == "Resolve" ? parameter : null;
+        }
 
-    private static bool IgnoresItsParameter(IOperation handler) => handler.Lambda() is { } lambda
-        ? !lambda.Body.Descendants().Any(each => each is IParameterReferenceOperation use && lambda.Symbol.Parameters.Any(use.Parameter.Is))
-        : handler.Type.Signature() is { Parameters.Length: 0 };
+        var isAsync = argument.Value.Lambda() is { Symbol.IsAsync: true };
+        return isAsync ? FirstTypeArgument(callback.ReturnType) : callback.ReturnType;
+    }
 
-    private static string Advice(IArgumentOperation argument, ITypeSymbol inner) =>
-        argument.Value.Lambda() is { Symbol.IsAsync: true } ? $"Await the {inner.Display()} before returning it"
-        : inner.AsPromise() is { } plain && !plain.Is(inner) ? $"Cast the {inner.Display()} to {plain.Display()}"
-        : "Give Then one handler, and put the other in a Catch unless it only rethrows";
+    /// <summary>The <c>T</c> of a method's <c>Promise&lt;T&gt;</c>, <c>Promise&lt;T[]&gt;</c> or <c>Promise&lt;Settlement&lt;T&gt;[]&gt;</c>.</summary>
+    private static ITypeSymbol? DeclaredOutput(IMethodSymbol declared)
+    {
+        // Promisify gives a function that returns the promise.
+        var promise = declared.ReturnType.Signature()?.ReturnType ?? declared.ReturnType;
+        var value = FirstTypeArgument(promise);
+        if (value is not IArrayTypeSymbol { ElementType: var item })
+        {
+            return value;
+        }
+
+        return item.IsOur("Settlement") ? FirstTypeArgument(item) : item;
+    }
+
+    private static ITypeSymbol? FirstTypeArgument(ITypeSymbol type) => (type as INamedTypeSymbol)?.TypeArguments.FirstOrDefault();
+
+    private static string Advice(IArgumentOperation argument, ITypeSymbol inner)
+    {
+        if (argument.Value.Lambda() is { Symbol.IsAsync: true })
+        {
+            return $"Await the {inner.Display()} before returning it";
+        }
+
+        if (inner.AsPromise() is { } baseType && !baseType.Is(inner))
+        {
+            return $"Cast the {inner.Display()} to {baseType.Display()}";
+        }
+
+        return "Give Then one handler, and put the other in a Catch unless it only rethrows";
+    }
 }

@@ -11,14 +11,16 @@ public sealed class PromiseForTask() : Rule(
     public const string Id = "PROM009";
 
     /// <summary>Whether a lambda drops its promise by binding to a void overload, beside one that would wait for a task.</summary>
-    internal static bool IsDroppedByTaskTaker(IAnonymousFunctionOperation lambda) =>
-        lambda.DroppedValue() is { } value
-        && FloatingPromise.Floats(value)
-        && lambda.AsArgument() is { Parameter: { ContainingSymbol: IMethodSymbol method } parameter }
-        && !method.IsOurs()
-        && !method.Name.Contains("Throw")
-        && method.ContainingType.GetMembers(method.Name).OfType<IMethodSymbol>().Any(overload =>
-            overload.Parameters.Length == method.Parameters.Length && (overload.Parameters[parameter.Ordinal].Type.Signature()?.ReturnType).IsTask());
+    internal static bool IsDroppedByTaskTaker(IAnonymousFunctionOperation lambda)
+    {
+        var dropsAPromise = lambda.DroppedValue() is { } value && FloatingPromise.Floats(value);
+        if (!dropsAPromise || lambda.IsOnlyExamined())
+        {
+            return false;
+        }
+
+        return lambda.AsArgument()?.Parameter is { } parameter && !parameter.IsOurs() && HasOverloadForATask(parameter);
+    }
 
     private protected override IEnumerable<Finding> Check(IOperation operation)
     {
@@ -28,6 +30,21 @@ public sealed class PromiseForTask() : Rule(
         }
     }
 
+    private static bool HasOverloadForATask(IParameterSymbol callback)
+    {
+        if (callback.ContainingSymbol is not IMethodSymbol method)
+        {
+            return false;
+        }
+
+        return method.ContainingType.GetMembers(method.Name)
+            .OfType<IMethodSymbol>()
+            .Where(overload => overload.Parameters.Length == method.Parameters.Length)
+            .Select(overload => overload.Parameters[callback.Ordinal].Type.Signature()?.ReturnType)
+            .Any(result => result.IsTask());
+    }
+
+    /// <summary>What goes wrong when the program runs, if this argument gives a promise to a method that cannot wait for one.</summary>
     private static string? Consequence(IInvocationOperation call, IArgumentOperation argument)
     {
         var method = call.TargetMethod;

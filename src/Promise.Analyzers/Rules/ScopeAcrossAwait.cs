@@ -1,30 +1,32 @@
 namespace Promises.Analyzers.Rules;
 
-/// <summary>The scope of <c>Enter</c> belongs to the thread, which goes on to other work at an <c>await</c>.</summary>
+/// <summary><c>Enter</c> acts on the thread and not on the method, and at an <c>await</c> the thread goes on to run other code.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class ScopeAcrossAwait() : Rule(
     Id,
-    "A scheduler's scope is open across an await",
-    "This scope is still open at the '{0}' on line {1}, so the thread stays entered while it does other work. "
-        + "Start the work inside the scope and wait after it, or move to the scheduler with 'await scheduler.SwitchTo()'.",
+    "A scheduler stays entered across an await",
+    "This Enter is still open at the '{0}' on line {1}, so the thread stays entered while it does other work. "
+        + "Start the work inside the using and wait after it, or move to the scheduler with 'await scheduler.SwitchTo()'.",
     OperationKind.Invocation)
 {
     public const string Id = "PROM002";
 
     private protected override IEnumerable<Finding> Check(IOperation operation)
     {
-        if (operation is not IInvocationOperation { TargetMethod: { Name: "Enter" } method } || !method.ContainingType.IsOur("PromiseScheduler"))
+        if (!operation.IsCallOf("PromiseScheduler", "Enter"))
         {
-            return [];
+            yield break;
         }
 
-        return SuspensionsInScope(operation).Take(1).Select(token => new Finding(
-            operation.Syntax,
-            token.IsKind(SyntaxKind.AwaitKeyword) ? "await" : "yield return",
-            token.GetLocation().GetMappedLineSpan().StartLinePosition.Line + 1));
+        var first = SuspensionsWhileEntered(operation).FirstOrDefault();
+        if (first != default)
+        {
+            var keyword = first.IsKind(SyntaxKind.AwaitKeyword) ? "await" : "yield return";
+            yield return new(operation.Syntax, keyword, first.GetLocation().Line());
+        }
     }
 
-    private static IEnumerable<SyntaxToken> SuspensionsInScope(IOperation enter)
+    private static IEnumerable<SyntaxToken> SuspensionsWhileEntered(IOperation enter)
     {
         var user = enter.Ancestors().FirstOrDefault(each => each is not (IConversionOperation or IConditionalAccessOperation or IConditionalOperation));
         if (user is IUsingOperation statement)
@@ -32,25 +34,42 @@ public sealed class ScopeAcrossAwait() : Rule(
             return statement.Body.Syntax.Suspensions();
         }
 
-        if (user?.Parent is not IVariableDeclaratorOperation { Syntax.Parent.Parent: { } declaration } scope)
+        if (user?.Parent is not IVariableDeclaratorOperation { Syntax.Parent.Parent: { } declaration } local)
         {
             return [];
         }
 
-        var (extent, endsItself) = declaration switch
+        var extent = Extent(declaration);
+        var end = FirstDisposal(local)?.SpanStart;
+        if (end is null && IsUsing(declaration))
         {
-            LocalDeclarationStatementSyntax { Parent: GlobalStatementSyntax top } local => (top.Parent!, local.UsingKeyword != default),
-            LocalDeclarationStatementSyntax local => (local.Parent!, local.UsingKeyword != default),
-            _ => (declaration, declaration is UsingStatementSyntax),
-        };
-        var disposal = enter.Ancestors().Last().Descendants().OfType<IInvocationOperation>()
-            .FirstOrDefault(call => call.TargetMethod.Name == "Dispose" && IsCalledOn(call, scope.Symbol));
-        var end = disposal?.Syntax.SpanStart ?? (endsItself ? extent.Span.End : 0);
+            end = extent.Span.End;
+        }
+
+        // With no end in sight, the result may be disposed elsewhere, and before any await.
+        if (end is null)
+        {
+            return [];
+        }
+
         return extent.Suspensions().Where(token => token.SpanStart > enter.Syntax.Span.End && token.SpanStart < end && IsInSameFunction(token, extent));
     }
 
-    private static bool IsCalledOn(IInvocationOperation call, ILocalSymbol local) =>
-        (call.Parent is IConditionalAccessOperation access ? access.Operation : call.Instance).Variable().Is(local);
+    /// <summary>The code in which a declaration's local exists.</summary>
+    private static SyntaxNode Extent(SyntaxNode declaration) => declaration switch
+    {
+        LocalDeclarationStatementSyntax { Parent: GlobalStatementSyntax top } => top.Parent!,
+        LocalDeclarationStatementSyntax local => local.Parent!,
+        _ => declaration,
+    };
+
+    private static bool IsUsing(SyntaxNode declaration) =>
+        declaration is UsingStatementSyntax || (declaration is LocalDeclarationStatementSyntax local && local.UsingKeyword != default);
+
+    private static SyntaxNode? FirstDisposal(IVariableDeclaratorOperation local) => local.Uses()
+        .Select(use => use.Parent is IConditionalAccessOperation access ? access.WhenNotNull : use.Parent)
+        .FirstOrDefault(user => user is IInvocationOperation { TargetMethod.Name: "Dispose" })
+        ?.Syntax;
 
     // The types that follow top-level statements share their parent.
     private static bool IsInSameFunction(SyntaxToken token, SyntaxNode extent) =>

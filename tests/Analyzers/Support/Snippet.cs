@@ -13,6 +13,7 @@ namespace Promises.Analyzers.Tests;
 internal sealed class Snippet
 {
     private const string Crash = "AD0001";
+    private const string Opening = "class Snippet : World { void Method() {\n";
     private const string Tail = "\n} }";
 
     private static readonly ImmutableArray<DiagnosticAnalyzer> Rules = [.. EveryOne<DiagnosticAnalyzer>()];
@@ -23,7 +24,7 @@ internal sealed class Snippet
 
     public Snippet(string statements, string fileName = "Snippet.cs", string header = "")
     {
-        _head = $"{header}\n{World.Usings}\nclass Snippet : World {{ void Method() {{\n";
+        _head = $"{header}\n{World.Usings}\n{Opening}";
         _document = Empty.AddDocument(fileName, SourceText.From(_head + statements + Tail), filePath: fileName);
     }
 
@@ -34,17 +35,35 @@ internal sealed class Snippet
         World.Usings,
         Empty.WithCompilationOptions(Empty.CompilationOptions.WithOutputKind(OutputKind.ConsoleApplication)).AddDocument("Program.cs", World.Usings + text + "\nclass End { class Inner {" + Tail));
 
+    /// <summary>A whole file, in a project without <see cref="World"/> and its stand-ins for Unity.</summary>
+    public static Snippet Alone(string text) => new(
+        World.Usings,
+        Empty.RemoveMetadataReference(Empty.MetadataReferences[^1]).AddDocument("Alone.cs", World.Usings + text + "\nclass End { class Inner {" + Tail));
+
     public static IEnumerable<T> EveryOne<T>() => typeof(Rule).Assembly.GetExportedTypes()
         .Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(T)))
         .Select(type => (T)Activator.CreateInstance(type));
 
     public async Task<string> Text() => (await _document.GetTextAsync()).ToString()[_head.Length..^Tail.Length];
 
-    /// <summary>The rules' warnings, in the order of the text. The snippet must compile.</summary>
+    /// <summary>Whether the compiler must accept the snippet, or must reject it.</summary>
+    public bool Compiles { get; init; } = true;
+
+    /// <summary>The rules' warnings, in the order of the text.</summary>
     public async Task<List<Diagnostic>> Warnings()
     {
         var all = await Diagnose();
-        all.Where(each => each.Severity == DiagnosticSeverity.Error || each.Id == Crash).ShouldBeEmpty();
+        all.Where(each => each.Id == Crash).ShouldBeEmpty();
+        var errors = all.Where(each => each.Severity == DiagnosticSeverity.Error);
+        if (Compiles)
+        {
+            errors.ShouldBeEmpty();
+        }
+        else
+        {
+            errors.ShouldNotBeEmpty();
+        }
+
         return [.. all.Where(each => each.Id.StartsWith("PROM", StringComparison.Ordinal)).OrderBy(each => each.Location.SourceSpan.Start)];
     }
 
@@ -80,10 +99,13 @@ internal sealed class Snippet
         foreach (var action in actions)
         {
             var change = (await action.GetOperationsAsync(default)).OfType<ApplyChangesOperation>().Single();
-            var text = await change.ChangedSolution.GetDocument(_document.Id).GetTextAsync();
+            var text = (await change.ChangedSolution.GetDocument(_document.Id).GetTextAsync()).ToString();
+
+            // A fix may have added a using directive.
+            var head = text[..(text.IndexOf(Opening, StringComparison.Ordinal) + Opening.Length)];
 
             // Parsed afresh, as a tree can hold what its text would not mean.
-            results.Add(new(_head, _document.WithText(SourceText.From(text.ToString()))));
+            results.Add(new(head, _document.WithText(SourceText.From(text))));
         }
 
         return results;
@@ -101,12 +123,20 @@ internal sealed class Snippet
         ];
         var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
             .Where(path => wanted.Any(start => Path.GetFileName(path).StartsWith(start, StringComparison.Ordinal)))
-            .Select(path => MetadataReference.CreateFromFile(path));
+            .Select(path => MetadataReference.CreateFromFile(path))
+            .ToList();
+        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary);
+
+        // Compiled once, so that no snippet pays for compiling and checking it again.
+        using var world = new MemoryStream();
+        var emitted = CSharpCompilation.Create("World", [CSharpSyntaxTree.ParseText(World.Source)], references, options).Emit(world);
+        emitted.Success.ShouldBeTrue(string.Join('\n', emitted.Diagnostics));
+
         var project = new AdhocWorkspace().AddProject("Snippets", LanguageNames.CSharp)
-            .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary))
+            .WithCompilationOptions(options)
             .WithParseOptions(new CSharpParseOptions(LanguageVersion.Latest))
             .AddMetadataReferences(references)
-            .AddDocument("World.cs", World.Source).Project;
+            .AddMetadataReference(MetadataReference.CreateFromImage(world.ToArray()));
 
         // Each snippet then shares this compilation's references, and does not read them again.
         project.GetCompilationAsync().GetAwaiter().GetResult().GetDiagnostics();

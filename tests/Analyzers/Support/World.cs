@@ -12,6 +12,8 @@ internal static class World
         """;
 
     public const string Source = Usings + """
+        [assembly: InternalsVisibleTo("Snippets")]
+
         class World
         {
             public Promise<int> p, q;
@@ -29,6 +31,12 @@ internal static class World
             public Task<int> LoadAsync() => null;
             public CancellablePromise<int> Fetch() => null;
             public Signal NextSignal() => null;
+            public Deferred<int> deferred;
+            public int[] ids;
+            public Promise Store(int id) => null;
+            public Promise<int> Find(int id) => null;
+            public IEnumerator Fade() => null;
+            public UnityEngine.Coroutine StartCoroutine(IEnumerator routine) => null;
             public void Log(object value) { }
             public void Later(Action action) { }
             public void Throws(Action action) { }
@@ -50,6 +58,31 @@ internal static class World
         {
             public TaskAwaiter<int> GetAwaiter() => default;
             public void Then(Action<int> onFulfilled, Action<Exception> onRejected) { }
+        }
+
+        class YieldablePromise : Promise, IEnumerator
+        {
+            public YieldablePromise() : base(out _) { }
+            public object Current => null;
+            public bool MoveNext() => State == PromiseState.Pending;
+            public void Reset() { }
+        }
+
+        namespace UnityEngine
+        {
+            class YieldInstruction { }
+            class Coroutine : YieldInstruction { }
+            class WaitForSeconds : YieldInstruction { public WaitForSeconds(float seconds) { } }
+        }
+
+        // As in the Unity package.
+        namespace Promises.Unity
+        {
+            static class UnityWaits
+            {
+                public static IEnumerator AsCoroutine(this Promise promise) => null;
+                public static Promise ToPromise(this IEnumerator routine) => null;
+            }
         }
 
         namespace NSubstitute { static class Checks { public static T Received<T>(this T substitute) => substitute; } }

@@ -20,20 +20,52 @@ internal static class Callbacks
     };
 
     /// <summary>Whether a lambda is given to the <c>onCancel</c> of a cancellable promise's resolver.</summary>
-    public static bool IsCancelCallback(this IAnonymousFunctionOperation lambda) =>
-        lambda.AsArgument()?.Parent is IInvocationOperation { Instance: IParameterReferenceOperation { Parameter: { Ordinal: 2 } onCancel } }
-        && lambda.Ancestors().OfType<IAnonymousFunctionOperation>().FirstOrDefault(outer => outer.Symbol.Is(onCancel.ContainingSymbol)) is { } resolver
-        && (resolver.Taker()?.ContainingType).IsOur("CancellablePromise");
+    public static bool IsCancelCallback(this IAnonymousFunctionOperation lambda)
+    {
+        // A resolver's parameters are (resolve, reject, onCancel), whatever the user has named them.
+        var call = lambda.AsArgument()?.Parent as IInvocationOperation;
+        if (call?.Instance is not IParameterReferenceOperation { Parameter: { Ordinal: 2 } onCancel })
+        {
+            return false;
+        }
+
+        var resolver = lambda.Ancestors().OfType<IAnonymousFunctionOperation>().FirstOrDefault(outer => outer.Symbol.Is(onCancel.ContainingSymbol));
+        var constructed = resolver?.Taker()?.ContainingType;
+        return constructed.IsOur("CancellablePromise");
+    }
+
+    /// <summary>Whether a test only examines a lambda: as an expression tree, or with <c>Assert.Throws</c> and its kin.</summary>
+    public static bool IsOnlyExamined(this IAnonymousFunctionOperation lambda)
+    {
+        var isExpressionTree = lambda.Parent.Type.DerivesFrom("System.Linq.Expressions", "Expression");
+        var isExpectedToThrow = lambda.Taker() is { } taker && taker.Name.Contains("Throw");
+        return isExpressionTree || isExpectedToThrow;
+    }
+
+    /// <summary>What a call passes for the parameter of that name, unless it passes null or has no such parameter.</summary>
+    public static IOperation? Handler(this IInvocationOperation call, string parameter)
+    {
+        var handler = call.Arguments.FirstOrDefault(argument => argument.Parameter.Name == parameter)?.Value;
+        return handler?.ConstantValue is { HasValue: true, Value: null } ? null : handler;
+    }
 
     public static bool IsOurCallback(this IAnonymousFunctionOperation lambda) => lambda.Taker().IsOurs() || lambda.IsCancelCallback();
 
     /// <summary>The expression of <c>() => expression</c>, if the lambda's delegate type is void and so throws its value away.</summary>
-    public static IOperation? DroppedValue(this IAnonymousFunctionOperation lambda) =>
-        lambda is { Symbol: { ReturnsVoid: true, IsAsync: false }, Syntax: LambdaExpressionSyntax { ExpressionBody: not null } }
-        && lambda.Body.Operations.FirstOrDefault() is IExpressionStatementOperation { Operation: not IAssignmentOperation } statement
-            ? statement.Operation
-            : null;
+    public static IOperation? DroppedValue(this IAnonymousFunctionOperation lambda)
+    {
+        var isVoid = lambda.Symbol is { ReturnsVoid: true, IsAsync: false };
+        if (!isVoid || lambda.Syntax is not LambdaExpressionSyntax { ExpressionBody: not null })
+        {
+            return null;
+        }
 
+        // An assignment has stored its value, so nothing is lost.
+        var value = (lambda.Body.Operations.FirstOrDefault() as IExpressionStatementOperation)?.Operation;
+        return value is IAssignmentOperation ? null : value;
+    }
+
+    /// <summary>What a lambda returns, leaving out the functions nested in it.</summary>
     public static IEnumerable<IOperation> ReturnedValues(this IAnonymousFunctionOperation lambda) => lambda.Body.Descendants()
         .OfType<IReturnOperation>()
         .Where(each => each.ReturnedValue is not null && each.EnclosingFunction() == lambda)
@@ -50,6 +82,7 @@ internal static class Callbacks
         var other => other.Type.Signature()?.ReturnType,
     };
 
+    /// <summary>What receives a lambda, past the conversions and the array that may wrap it.</summary>
     private static IOperation? User(this IAnonymousFunctionOperation lambda) => lambda.Ancestors().FirstOrDefault(each =>
         each is not (IDelegateCreationOperation or IConversionOperation or IArrayInitializerOperation or IArrayCreationOperation));
 }

@@ -5,8 +5,8 @@ internal static class Symbols
 {
     public const string Core = "Promise.Core";
     public const string Relay = "Promise.Relay";
-
-    private const string Tasks = "System.Threading.Tasks";
+    public const string Tasks = "System.Threading.Tasks";
+    public const string UnityPackage = "Promises.Unity";
 
     public static bool IsOurs(this ISymbol? symbol) => symbol?.ContainingAssembly?.Name is Core or "Promise.Combinators" or Relay;
 
@@ -21,7 +21,26 @@ internal static class Symbols
     /// <summary>The <c>Promise</c> or <c>Promise&lt;T&gt;</c> that a type is, or derives from.</summary>
     public static INamedTypeSymbol? AsPromise(this ITypeSymbol? type) => type.AndBases().FirstOrDefault(each => each.IsOur("Promise"));
 
-    public static bool IsTask(this ITypeSymbol? type) => type.AndBases().Any(each => each.Name is "Task" or "ValueTask" && each.IsIn(Tasks));
+    public static bool IsTask(this ITypeSymbol? type) => type.DerivesFrom(Tasks, "Task") || type.DerivesFrom(Tasks, "ValueTask");
+
+    /// <summary>Whether this is a promise with no value, as opposed to a <c>Promise&lt;T&gt;</c>.</summary>
+    public static bool IsPlainPromise(this ITypeSymbol? type) => type.AsPromise() is { IsGenericType: false };
+
+    /// <summary>The <c>T</c> of a <c>Promise&lt;T&gt;</c>, <c>Task&lt;T&gt;</c> or <c>ValueTask&lt;T&gt;</c>.</summary>
+    public static ITypeSymbol? PromisedValue(this ITypeSymbol? type)
+    {
+        var holder = type.IsTask() ? type as INamedTypeSymbol : type.AsPromise();
+        return holder?.TypeArguments.FirstOrDefault();
+    }
+
+    public static bool Implements(this ITypeSymbol type, SpecialType contract) =>
+        type.SpecialType == contract || type.AllInterfaces.Any(each => each.SpecialType == contract);
+
+    public static bool DerivesFrom(this ITypeSymbol? type, string space, string name) => type.AndBases().Any(each => each.Name == name && each.IsIn(space));
+
+    /// <summary>Whether a method only hands back what it was given, as <c>Dequeue</c> and <c>Interlocked.Exchange</c> do. Such a method starts nothing.</summary>
+    public static bool HandsBackAStoredValue(this IMethodSymbol method) =>
+        method.MethodKind != MethodKind.DelegateInvoke && method.OriginalDefinition.ReturnType is ITypeParameterSymbol;
 
     /// <summary>Whether the library waits for a value of this type when a callback returns one.</summary>
     public static bool IsFollowed(this ITypeSymbol type) =>
@@ -35,11 +54,20 @@ internal static class Symbols
     /// Libraries add <c>GetAwaiter</c> to <c>TimeSpan</c>, tuples, lists and observables, which are ordinary values all the same.
     /// So an extension of a type in <c>System</c> does not count.
     /// </remarks>
-    public static bool IsAwaitable(this ITypeSymbol type, IOperation at) =>
-        type.TypeKind != TypeKind.Error
-        && at.SemanticModel.LookupSymbols(at.Syntax.SpanStart, type, "GetAwaiter", includeReducedExtensionMethods: true)
-            .Any(member => member is IMethodSymbol { Parameters.Length: 0, IsStatic: false } method
-                && (method.ReducedFrom is null || (method.ReceiverType is INamedTypeSymbol extended && !extended.IsIn("System"))));
+    public static bool IsAwaitable(this ITypeSymbol type, IOperation at)
+    {
+        if (type.TypeKind == TypeKind.Error)
+        {
+            return false;
+        }
+
+        return at.SemanticModel.LookupSymbols(at.Syntax.SpanStart, type, "GetAwaiter", includeReducedExtensionMethods: true)
+            .OfType<IMethodSymbol>()
+            .Where(method => method is { Parameters.Length: 0, IsStatic: false })
+            .Any(method => method.ReducedFrom is null || ExtendsATypeOutsideSystem(method));
+
+        static bool ExtendsATypeOutsideSystem(IMethodSymbol extension) => extension.ReceiverType is INamedTypeSymbol extended && !extended.IsIn("System");
+    }
 
     /// <summary>The <c>Invoke</c> method of a delegate type.</summary>
     public static IMethodSymbol? Signature(this ITypeSymbol? type) => (type as INamedTypeSymbol)?.DelegateInvokeMethod;
@@ -52,6 +80,10 @@ internal static class Symbols
             .FirstOrDefault(each => each.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)?.TypeArguments[0],
         _ => null,
     };
+
+    /// <summary>The name that a user writes to call a member, which for a constructor is its type's.</summary>
+    public static string CallName(this ISymbol member) =>
+        member is IMethodSymbol { MethodKind: MethodKind.Constructor } ? member.ContainingType.Name : member.Name;
 
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 

@@ -1,0 +1,92 @@
+namespace Promises.Analyzers.Rules;
+
+/// <summary>
+/// A rejection handler returns a stand-in that is not of the chain's type. That compiles, because every <c>Promise&lt;T&gt;</c>
+/// is also a plain <c>Promise</c> whose handlers may return anything, but the link then has no value.
+/// </summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class MismatchedRecovery() : Rule(
+    Id,
+    "A rejection handler's value has the wrong type",
+    "This {0} gives a Promise with no value, because {1}.",
+    OperationKind.Invocation)
+{
+    public const string Id = "PROM015";
+
+    /// <summary>The type that a link's value would have, had its rejection handler returned the same.</summary>
+    internal static ITypeSymbol? ValueOnSuccess(IInvocationOperation link)
+    {
+        if (link.Handler("onFulfilled") is not { } onFulfilled)
+        {
+            return link.Receiver()?.Type.PromisedValue();
+        }
+
+        var returned = onFulfilled.Lambda() is { } lambda ? lambda.ReturnedValues().FirstOrDefault()?.Type : onFulfilled.DeclaredResult();
+        if (returned is null || returned.SpecialType == SpecialType.System_Void)
+        {
+            return null;
+        }
+
+        return returned.IsFollowed() ? returned.PromisedValue() : returned;
+    }
+
+    internal static Finding? Find(IInvocationOperation link)
+    {
+        if (!link.TargetMethod.IsOurs() || !link.Type.IsPlainPromise() || ValueOnSuccess(link) is not { } wanted)
+        {
+            return null;
+        }
+
+        if (link.Handler("onRejected")?.Lambda()?.Syntax is not AnonymousFunctionExpressionSyntax handler)
+        {
+            return null;
+        }
+
+        var model = link.SemanticModel;
+        var standIns = Branch.AllOf(handler, model).Where(branch => IsMeantAsAValue(branch, model)).ToList();
+        if (standIns.Find(branch => !Fits(branch, wanted, model)) is { } misfit)
+        {
+            var advice = $"its handler returns {misfit.Type!.Display()} where the chain has {wanted.Display()}. Return {wanted.Display()}, or return nothing if no value is needed";
+            return new(misfit.Node, link.TargetMethod.Name, advice);
+        }
+
+        if (standIns.Find(branch => branch.IsPlainValue) is { } bare && Branch.AreMixed(handler, model))
+        {
+            return new(bare.Node, link.TargetMethod.Name, "its handler returns a promise on one branch and a plain value on another. Wrap the value in Promise.Resolve(...)");
+        }
+
+        return null;
+    }
+
+    private protected override IEnumerable<Finding> Check(IOperation operation) => Find((IInvocationOperation)operation) is { } finding ? [finding] : [];
+
+    /// <summary>Whether a branch is there for its value. In <c>e => errors.Add(e)</c> it is there for its effect, whatever it returns.</summary>
+    private static bool IsMeantAsAValue(Branch branch, SemanticModel model)
+    {
+        if (branch.Node is InvocationExpressionSyntax call && OnlyMakesAValue(call, model))
+        {
+            return true;
+        }
+
+        // These types may turn out to be a promise or task when the program runs.
+        if (!branch.IsPlainValue || branch.Type is { SpecialType: SpecialType.System_Object } or { TypeKind: TypeKind.Dynamic or TypeKind.TypeParameter or TypeKind.Error })
+        {
+            return false;
+        }
+
+        var mayHaveAnEffect = model.GetOperation(branch.Node)
+            is IInvocationOperation or IAssignmentOperation or IIncrementOrDecrementOperation or IAwaitOperation or IConditionalAccessOperation;
+        return !mayHaveAnEffect || branch.Node.Parent is ReturnStatementSyntax;
+    }
+
+    private static bool OnlyMakesAValue(InvocationExpressionSyntax call, SemanticModel model) => model.GetSymbolInfo(call).Symbol switch
+    {
+        IMethodSymbol { Name: "Resolve", IsStatic: true } method => method.IsOurs() && method.Parameters.Any(each => each.OriginalDefinition.Type is ITypeParameterSymbol),
+        IMethodSymbol { Name: "FromResult" or "Empty" or "ToString" or "Format" } method => method.IsIn("System"),
+        _ => false,
+    };
+
+    private static bool Fits(Branch branch, ITypeSymbol wanted, SemanticModel model) => branch.IsWaitedFor
+        ? wanted.Is(branch.Type.PromisedValue())
+        : model.ClassifyConversion((ExpressionSyntax)branch.Node, wanted).IsImplicit;
+}
