@@ -23,7 +23,7 @@ public class FrameClockTests
         });
     });
 
-    // The second tick drops the token's registration, perhaps before the waiting thread has stored it.
+    // The second tick drops the token's registration, perhaps while the token is calling it.
     [Theory, EveryCase]
     public void AWait_AgainstTicksAndItsToken_IsWokenOnce(Explorer explorer) => explorer.Run(race =>
     {
@@ -44,6 +44,23 @@ public class FrameClockTests
             clock.Tick(Delta);
             loop.RunUntilIdle();
             wakes.ShouldBe(1);
+        });
+    });
+
+    // On .NET the second wait registers with the token anew, perhaps just as the token takes or calls the first registration.
+    [Theory, EveryCase]
+    public void ASecondWaitOnAToken_AgainstThatToken_WakesBothWithNoTick(Explorer explorer) => explorer.Run(race =>
+    {
+        var (clock, loop, source, woken) = (new FrameClock(), new PromiseLoop(), new CancellationTokenSource(), new List<int>());
+        loop.Within(() => clock.NextFrame(source.Token).UnsafeOnCompleted(() => woken.Add(1)));
+
+        race.Thread(() => loop.Within(() => clock.NextFrame(source.Token).UnsafeOnCompleted(() => woken.Add(2))));
+        race.Thread(source.Cancel);
+
+        race.Afterwards(() =>
+        {
+            loop.RunUntilIdle();
+            woken.ShouldBe([1, 2], ignoreOrder: true);
         });
     });
 

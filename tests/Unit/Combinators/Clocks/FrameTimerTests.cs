@@ -116,6 +116,47 @@ public class FrameTimerTests : FrameTest
     }
 
     [Fact]
+    public void ATimerForNow_SetAndDisposedInOneTick_DoesNotFireInTheNext()
+    {
+        var fired = new List<string>();
+        After(1, () =>
+        {
+            After(0, () => fired.Add("disposed")).Dispose();
+            After(0, () => fired.Add("kept"));
+        });
+
+        Frame();
+        Frame();
+
+        fired.ShouldBe(["kept"]);
+    }
+
+    [Fact]
+    public void ALoopOfZeroDelays_GoesRoundOnceATick_EvenWhilePaused()
+    {
+        Enter();
+        using var source = new CancellationTokenSource();
+        var rounds = new List<long>();
+        async Promise Spin()
+        {
+            while (rounds.Count < 100)
+            {
+                await Oath.Delay(TimeSpan.Zero, Clock, source.Token);
+                rounds.Add(Clock.Frame);
+            }
+        }
+
+        var spinning = Spin();
+        Frame(16);
+        Frame(0);
+        Frame(16);
+        source.Cancel();
+
+        rounds.ShouldBe([1, 2, 3]);
+        ReasonOf(spinning).ShouldBeOfType<OperationCanceledException>();
+    }
+
+    [Fact]
     public void ATimer_DisposedByAnEarlierOneOfTheSameTick_DoesNotFire()
     {
         var fired = false;

@@ -137,6 +137,50 @@ public class NextFrameTests : FrameTest
         ShouldBeCancelled(method, source.Token);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void ATokenWhoseSourceWasReset_StillWakesItsWait(int ticksBeforeReset)
+    {
+        Enter();
+        using var source = new CancellationTokenSource();
+        Clock.NextFrame(source.Token).ToPromise();
+        for (var tick = 0; tick < ticksBeforeReset; tick++)
+        {
+            Frame();
+        }
+
+        source.TryReset().ShouldBeTrue();
+        var (next, condition) = (Clock.NextFrame(source.Token).ToPromise(), Clock.Until(() => false, source.Token));
+        source.Cancel();
+
+        ReasonOf(next).ShouldBeOfType<OperationCanceledException>();
+        ReasonOf(condition).ShouldBeOfType<OperationCanceledException>();
+    }
+
+    // A tick that took a step for each token of the past would take 160 thousand million here, and the test would be called hung.
+    [Fact]
+    public void Tick_DoesNotLookAtTokensWhoseWaitsHaveEnded() => Threads.Run(() =>
+    {
+        const int Count = 400_000;
+        var woken = 0;
+        Action wake = () => woken++;
+        using var scope = Loop.Enter();
+        for (var wait = 0; wait < Count; wait++)
+        {
+            Clock.NextFrame(new CancellationTokenSource().Token).UnsafeOnCompleted(wake);
+        }
+
+        for (var frame = 0; frame < Count; frame++)
+        {
+            Clock.Tick(TimeSpan.Zero);
+        }
+
+        Loop.RunUntilIdle();
+        woken.ShouldBe(Count);
+    });
+
     [Fact]
     public void ATokenThatIsCancelledAlready_ThrowsAtOnce()
     {

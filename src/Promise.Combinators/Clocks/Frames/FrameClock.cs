@@ -17,11 +17,17 @@ public sealed class FrameClock : TimeProvider
 
     // Here each frame takes s_oneFrame, so that a wait for many frames is a timer, and costs nothing until it is due.
     private readonly Timeline _frames = new();
-    private readonly long[] _deltas = new long[DeltasKept];
-    private readonly List<Exception> _failures = [];
+
+    // 1 during a tick. Only the thread that set it writes to the fields below.
     private int _isTicking;
 
-    // What TickSeconds has rounded away so far, in ticks of TimeSpan: from -0.5 to 0.5. It belongs to the thread that ticks.
+    // The delta of frame n, in ticks of TimeSpan, is at n % DeltasKept.
+    private readonly long[] _deltas = new long[DeltasKept];
+
+    // What the callbacks of timers have thrown in this tick.
+    private readonly List<Exception> _failures = [];
+
+    // What TickSeconds has rounded away so far, in ticks of TimeSpan: from -0.5 to 0.5.
     private double _roundedAway;
 
     /// <summary>The number of ticks so far.</summary>
@@ -94,12 +100,15 @@ public sealed class FrameClock : TimeProvider
     /// <param name="count">The number of ticks to wait for. Zero fulfils it now.</param>
     /// <param name="token">Rejects it with <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="count"/> is negative.</exception>
-    public Promise Frames(int count, CancellationToken token = default) => count switch
+    public Promise Frames(int count, CancellationToken token = default)
     {
-        < 0 => throw new ArgumentOutOfRangeException(nameof(count), count, "It must be zero or more."),
-        0 => Until(static () => true, token),
-        _ => Oath.Delay(new TimeSpan(s_oneFrame.Ticks * count), _frames, token),
-    };
+        if (count < 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(count), count, "It must be zero or more.");
+        }
+
+        return DelayByFrames(count, token);
+    }
 
     /// <summary>A promise that is fulfilled once a condition holds, or rejected with what the condition throws.</summary>
     /// <param name="condition">Tried now, and then inside each <see cref="Tick"/>, after the timers.</param>
@@ -118,13 +127,19 @@ public sealed class FrameClock : TimeProvider
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
         _time.CreateTimer(callback, state, dueTime, period);
 
+    internal CancellablePromise DelayByFrames(int count, CancellationToken token) => Oath.Delay(new TimeSpan(s_oneFrame.Ticks * count), _frames, token);
+
     /// <summary>For a frame whose delta is no longer kept, that of the latest.</summary>
     internal TimeSpan DeltaOf(long frame)
     {
         var latest = Frame;
-        return frame <= latest
-            ? new(Volatile.Read(ref _deltas[(latest - frame < DeltasKept ? frame : latest) % DeltasKept]))
-            : throw new InvalidOperationException("The frame has not come yet, and cannot be waited for by blocking. Use await.");
+        if (frame > latest)
+        {
+            throw new InvalidOperationException("The frame has not come yet, and cannot be waited for by blocking. Use await.");
+        }
+
+        var kept = latest - frame < DeltasKept ? frame : latest;
+        return new(Volatile.Read(ref _deltas[kept % DeltasKept]));
     }
 
     private void BeginTick()
@@ -140,20 +155,31 @@ public sealed class FrameClock : TimeProvider
     {
         try
         {
+            // The delta is stored first, since another thread may ask for it as soon as the frame is counted.
             Volatile.Write(ref _deltas[(Frame + 1) % DeltasKept], delta.Ticks);
             Waits.BeginFrame();
             _frames.Advance(s_oneFrame, _failures);
             _time.Advance(delta, _failures);
             Waits.WakeAll();
-            if (_failures.Count > 0)
-            {
-                ExceptionDispatchInfo.Throw(_failures.Count == 1 ? _failures[0] : new AggregateException(_failures));
-            }
+            ThrowFailures();
         }
         finally
         {
             _failures.Clear();
             Volatile.Write(ref _isTicking, 0);
+        }
+    }
+
+    private void ThrowFailures()
+    {
+        if (_failures.Count == 1)
+        {
+            ExceptionDispatchInfo.Throw(_failures[0]);
+        }
+
+        if (_failures.Count > 1)
+        {
+            throw new AggregateException(_failures);
         }
     }
 }
