@@ -49,6 +49,28 @@ namespace Promises.MonoTests
             }
         }
 
+        public static void Delay_OfZeroInALoop_GoesRoundOnceATick()
+        {
+            var (clock, loop, rounds) = (new FrameClock(), new PromiseLoop(), 0);
+            async Promise Spin()
+            {
+                for (; rounds < 100; rounds++)
+                {
+                    await Oath.Delay(TimeSpan.Zero, clock);
+                }
+            }
+
+            using var entered = loop.Enter();
+            Spin().Done();
+            for (var frame = 0; frame < 3; frame++)
+            {
+                clock.Tick(TimeSpan.Zero);
+                loop.RunUntilIdle();
+            }
+
+            rounds.Is(3);
+        }
+
         public static async Promise NextFrame_AsAThenable_GivesTheDelta()
         {
             var clock = new FrameClock();
@@ -115,6 +137,76 @@ namespace Promises.MonoTests
 
             VirtualTime.Run(time => Work(time)).Is(Thread.CurrentThread);
             VirtualTime.Run(async time => await Work(time)).Is(Thread.CurrentThread);
+        }
+
+        public static void VirtualTime_AFakeThatReachesThePool_EndsAtItsOwnTime()
+        {
+            static async Task Wait(TimeProvider time) => await Oath.Delay(Delta, time);
+            var fakes = new Func<TimeProvider, Task>[]
+            {
+                time => Oath.Delay(Delta, time).AsTask(),
+                async time => await Oath.Delay(Delta, time).AsTask().ConfigureAwait(false),
+                async time => await Wait(time).ConfigureAwait(false),
+                time => Task.Run(() => Wait(time)),
+            };
+
+            foreach (var fake in fakes)
+            {
+                VirtualTime.Run(async time =>
+                {
+                    var start = time.GetTimestamp();
+                    await Oath.Timeout(_ => fake(time).ToPromise(), Hour, time);
+                    time.GetElapsedTime(start).Is(Delta);
+                });
+            }
+        }
+
+        public static void VirtualTime_AServiceStartedOnThePool_CountsEveryBeat() => VirtualTime.Run(async time =>
+        {
+            var beats = 0;
+            _ = Task.Run(async () =>
+            {
+                while (true)
+                {
+                    await Oath.Delay(Hour, time);
+                    beats++;
+                }
+            });
+
+            await Oath.Delay(10.5 * Hour, time);
+            beats.Is(10);
+        });
+
+        public static void VirtualTime_APoolThreadThatBlocks_DoesNotStopTheClock()
+        {
+            var answer = new ManualResetEventSlim();
+            Task Read() => Task.Run(() => answer.Wait());
+
+            Check.Throws<TimeoutException>(() => VirtualTime.Run(time => Oath.Timeout(_ => Read(), Hour, time), Timeout.InfiniteTimeSpan));
+            answer.Set();
+        }
+
+        public static void VirtualTime_ADoneThatFailsAfterMainHas_IsReported()
+        {
+            var (late, error, reported) = (Promise.WithResolvers(), new FormatException(), new ManualResetEventSlim());
+            void OnUnhandled(object sender, RejectionEventArgs report)
+            {
+                if (report.Reason == error)
+                {
+                    reported.Set();
+                }
+            }
+
+            Promise.UnhandledRejection += OnUnhandled;
+            Check.Throws<IOException>(() => VirtualTime.Run(_ =>
+            {
+                late.Promise.Done();
+                return Promise.Reject(new IOException());
+            }));
+            late.Reject(error);
+
+            reported.Wait(Check.Patience).Is(true);
+            Promise.UnhandledRejection -= OnUnhandled;
         }
 
         public static void VirtualTime_AHang_SaysWhy() => Check

@@ -2,34 +2,39 @@ using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
 
-/// <summary>Time that moves only when it is told to, and its timers. Any thread may use them; one at a time moves the time.</summary>
-internal class Timeline : TimeProvider
+/// <summary>
+/// Time that moves only when it is told to, and the alarms that are set on it. <see cref="FrameClock"/> moves it by a frame's delta, and
+/// <see cref="VirtualRun"/> from one alarm to the next. Any thread may set alarms; one at a time moves the time.
+/// </summary>
+internal sealed class Timeline : TimeProvider
 {
     private const long NotAdvancing = -1;
 
     private static readonly DateTimeOffset s_start = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
-    // Guards the fields below and the timers' properties. No callback runs under it.
+    // Guards the fields below and the alarms' properties. No alarm fires under it.
     private readonly object _gate = new();
-    private readonly TimerHeap _timers = new();
+    private readonly AlarmHeap _alarms = new();
+
+    // Alarms that were set for zero time during an advance. If they fired in it, one that kept setting itself would never let it end.
+    private readonly AlarmHeap _forNextAdvance = new();
     private long _now;
     private long _advancingTo = NotAdvancing;
-    private long _round;
-    private long _sequence;
+    private long _alarmsSet;
 
     /// <summary>The time after which there is no date to give.</summary>
-    public static TimeSpan End => DateTimeOffset.MaxValue - s_start;
+    public static TimeSpan End { get; } = DateTimeOffset.MaxValue - s_start;
 
     public TimeSpan Elapsed => new(GetTimestamp());
 
-    /// <summary>When the next timer is due, if one is set.</summary>
+    /// <summary>When the next alarm is due, if one is set.</summary>
     public TimeSpan? NextDue
     {
         get
         {
             lock (_gate)
             {
-                return _timers.First is { } timer ? new(timer.Due) : null;
+                return _alarms.First is { } alarm ? new(alarm.Due) : null;
             }
         }
     }
@@ -45,43 +50,15 @@ internal class Timeline : TimeProvider
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
     {
         var timer = new TimelineTimer(this, Guard.NotNull(callback), state);
-        Set(timer, dueTime, period);
+        ChangeTimer(timer, dueTime, period);
         return timer;
     }
 
-    /// <summary>Moves the time, stopping at each timer on the way to fire it. What the callbacks throw is added to the list.</summary>
-    public void Advance(TimeSpan delta, List<Exception> failures)
+    /// <returns>False if the timer is disposed.</returns>
+    public bool ChangeTimer(TimelineTimer timer, TimeSpan dueTime, TimeSpan period)
     {
-        lock (_gate)
-        {
-            _advancingTo = _now + delta.Ticks;
-        }
-
-        while (TakeDueOrArrive() is { } timer)
-        {
-            try
-            {
-                timer.Invoke();
-            }
-            catch (Exception error)
-            {
-                failures.Add(error);
-            }
-        }
-    }
-
-    /// <summary>Moves the time to the next timer, for the caller to fire. Null if none is due before the <see cref="End"/>.</summary>
-    public TimelineTimer? TakeNext()
-    {
-        lock (_gate)
-        {
-            return Take(End.Ticks);
-        }
-    }
-
-    public bool Set(TimelineTimer timer, TimeSpan dueTime, TimeSpan period)
-    {
-        var (wait, every) = (TicksOf(dueTime), TicksOf(period));
+        var wait = TicksOf(dueTime);
+        var interval = TicksOf(period);
         lock (_gate)
         {
             if (timer.IsDisposed)
@@ -89,8 +66,8 @@ internal class Timeline : TimeProvider
                 return false;
             }
 
-            _timers.Remove(timer);
-            timer.Period = every ?? 0;
+            Remove(timer);
+            timer.SetPeriod(interval ?? 0);
             if (wait is not null)
             {
                 Add(timer, wait.Value);
@@ -100,59 +77,124 @@ internal class Timeline : TimeProvider
         }
     }
 
-    public void Remove(TimelineTimer timer)
+    public void DisposeTimer(TimelineTimer timer)
     {
         lock (_gate)
         {
             timer.IsDisposed = true;
-            _timers.Remove(timer);
+            Remove(timer);
+        }
+    }
+
+    /// <summary>Moves the time, stopping at each alarm on the way to fire it. What the alarms throw is added to the list.</summary>
+    public void Advance(TimeSpan delta, List<Exception> failures)
+    {
+        lock (_gate)
+        {
+            _advancingTo = _now + delta.Ticks;
+        }
+
+        while (TakeDueOrEndAdvance() is { } alarm)
+        {
+            try
+            {
+                alarm.Fire();
+            }
+            catch (Exception error)
+            {
+                failures.Add(error);
+            }
+        }
+    }
+
+    /// <summary>Moves the time to the next alarm, for the caller to fire. Null if none is due by the <see cref="End"/>.</summary>
+    public Alarm? TakeNext()
+    {
+        lock (_gate)
+        {
+            return TakeDueBy(End.Ticks);
         }
     }
 
     /// <summary>Null for never. A longer wait than there is time is cut, so that adding it cannot overflow.</summary>
-    private static long? TicksOf(TimeSpan time, [CallerArgumentExpression(nameof(time))] string? name = null) =>
-        time == Timeout.InfiniteTimeSpan ? null
-        : time >= TimeSpan.Zero ? Math.Min(time.Ticks, End.Ticks + 1)
-        : throw new ArgumentOutOfRangeException(name, time, "It must be zero or more, or Timeout.InfiniteTimeSpan.");
-
-    private void Add(TimelineTimer timer, long wait)
+    private static long? TicksOf(TimeSpan time, [CallerArgumentExpression(nameof(time))] string? name = null)
     {
-        // A callback that keeps setting a timer for "now" would never let an advance end, so that timer waits for the next.
-        (timer.Due, timer.Round) = wait == 0 && _advancingTo != NotAdvancing ? (_advancingTo, _round + 1) : (_now + wait, _round);
-        timer.Sequence = _sequence++;
-        _timers.Add(timer);
+        if (time == Timeout.InfiniteTimeSpan)
+        {
+            return null;
+        }
+
+        if (time < TimeSpan.Zero)
+        {
+            throw new ArgumentOutOfRangeException(name, time, "It must be zero or more, or Timeout.InfiniteTimeSpan.");
+        }
+
+        return Math.Min(time.Ticks, End.Ticks + 1);
     }
 
-    private TimelineTimer? TakeDueOrArrive()
+    private Alarm? TakeDueOrEndAdvance()
     {
         lock (_gate)
         {
-            if (Take(_advancingTo) is { } timer)
+            var due = TakeDueBy(_advancingTo);
+            if (due is null)
             {
-                return timer;
+                EndAdvance();
             }
 
-            Volatile.Write(ref _now, _advancingTo);
-            _advancingTo = NotAdvancing;
-            _round++;
-            return null;
+            return due;
         }
     }
 
-    private TimelineTimer? Take(long latest)
+    // The methods from here on are called under the lock.
+
+    private void EndAdvance()
     {
-        if (_timers.First is not { } timer || timer.Due > latest || timer.Round > _round)
+        Volatile.Write(ref _now, _advancingTo);
+        _advancingTo = NotAdvancing;
+        while (_forNextAdvance.First is { } alarm)
+        {
+            _forNextAdvance.Remove(alarm);
+            _alarms.Add(alarm);
+        }
+    }
+
+    private Alarm? TakeDueBy(long latest)
+    {
+        var alarm = _alarms.First;
+        if (alarm is null || alarm.Due > latest)
         {
             return null;
         }
 
-        Volatile.Write(ref _now, timer.Due);
-        _timers.Remove(timer);
-        if (timer.Period > 0)
+        Volatile.Write(ref _now, alarm.Due);
+        _alarms.Remove(alarm);
+        if (alarm.Period > 0)
         {
-            Add(timer, timer.Period);
+            Add(alarm, alarm.Period);
         }
 
-        return timer;
+        return alarm;
+    }
+
+    private void Add(Alarm alarm, long wait)
+    {
+        alarm.Sequence = _alarmsSet++;
+        if (wait == 0 && _advancingTo != NotAdvancing)
+        {
+            alarm.Due = _advancingTo;
+            _forNextAdvance.Add(alarm);
+        }
+        else
+        {
+            alarm.Due = _now + wait;
+            _alarms.Add(alarm);
+        }
+    }
+
+    private void Remove(Alarm alarm)
+    {
+        _alarms.Remove(alarm);
+        _forNextAdvance.Remove(alarm);
     }
 }

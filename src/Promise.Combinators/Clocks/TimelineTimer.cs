@@ -1,31 +1,24 @@
 namespace Promises.Combinators;
 
-/// <summary>A timer of a <see cref="Timeline"/>, whose lock guards the properties.</summary>
-internal sealed class TimelineTimer(Timeline timeline, TimerCallback callback, object? state) : FlowingCall, ITimer
+/// <summary>What <see cref="Timeline.CreateTimer"/> gives: an alarm that calls a user's callback, and can be set again.</summary>
+internal sealed class TimelineTimer(Timeline timeline, TimerCallback callback, object? state) : Alarm, ITimer
 {
-    /// <summary>When it fires, in ticks of <see cref="TimeSpan"/>.</summary>
-    public long Due { get; set; }
+    private readonly CapturedFlow _flow = CapturedFlow.Capture();
+    private long _period;
 
-    /// <summary>Zero if it fires once.</summary>
-    public long Period { get; set; }
+    public override long Period => _period;
 
-    /// <summary>The first <see cref="Timeline.Advance"/> that may fire it.</summary>
-    public long Round { get; set; }
-
-    /// <summary>Timers that are due together fire in the order that they were set.</summary>
-    public long Sequence { get; set; }
-
-    /// <summary>Its place in the <see cref="TimerHeap"/>; negative while it is not set.</summary>
-    public int Index { get; set; } = -1;
-
+    /// <summary>Guarded by the timeline's lock.</summary>
     public bool IsDisposed { get; set; }
 
-    public bool IsBefore(TimelineTimer other) =>
-        Due != other.Due ? Due < other.Due : Round != other.Round ? Round < other.Round : Sequence < other.Sequence;
+    /// <summary>Call it under the timeline's lock.</summary>
+    public void SetPeriod(long period) => _period = period;
 
-    public bool Change(TimeSpan dueTime, TimeSpan period) => timeline.Set(this, dueTime, period);
+    public override void Fire() => _flow.Run(static timer => ((TimelineTimer)timer!).CallBack(), this);
 
-    public void Dispose() => timeline.Remove(this);
+    public bool Change(TimeSpan dueTime, TimeSpan period) => timeline.ChangeTimer(this, dueTime, period);
+
+    public void Dispose() => timeline.DisposeTimer(this);
 
     public ValueTask DisposeAsync()
     {
@@ -33,5 +26,5 @@ internal sealed class TimelineTimer(Timeline timeline, TimerCallback callback, o
         return default;
     }
 
-    protected override void Call() => callback(state);
+    private void CallBack() => callback(state);
 }

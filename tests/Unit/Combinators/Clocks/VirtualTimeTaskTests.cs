@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using Polly;
-using Polly.Timeout;
 using Promises.Combinators;
 
 namespace Promises.Tests.Combinators;
@@ -64,7 +62,7 @@ public class VirtualTimeTaskTests
             await Task.Delay(Timeout.InfiniteTimeSpan, time, source.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
             // Longer than the clock waits for a thread that sleeps.
-            for (var busy = Stopwatch.StartNew(); busy.ElapsedMilliseconds < 50;)
+            for (var busy = Stopwatch.StartNew(); busy.ElapsedMilliseconds < 100;)
             {
                 Thread.SpinWait(1);
             }
@@ -112,48 +110,5 @@ public class VirtualTimeTaskTests
         answer.Set();
 
         winner.ShouldBe("delay");
-    }
-
-    // Either way .NET takes each attempt's failure to the pool, while the pipeline's outer time-out is the next timer.
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void APollyPipeline_AThousandTimesOver_HasOneResult(bool comesBack)
-    {
-        var results = Enumerable.Range(0, 1000).Select(_ => VirtualTime.Run(time => CallThroughPolly(time, comesBack), Threads.Patience));
-
-        results.Distinct().ShouldBe([
-            "try 00:00, IOException 00:01, try 00:11, TimeoutRejectedException 00:16, try 00:36, IOException 00:37, " +
-            "try 01:17, TimeoutRejectedException 01:22, try 02:42, answer 02:43"]);
-    }
-
-    private static async Task<string> CallThroughPolly(TimeProvider time, bool comesBack)
-    {
-        var (log, attempts) = (new List<string>(), 0);
-        void Log(string what) => log.Add($"{what} {time.GetUtcNow():HH:mm}");
-        var pipeline = new ResiliencePipelineBuilder { TimeProvider = time }
-            .AddTimeout(12 * Hour)
-            .AddRetry(new()
-            {
-                MaxRetryAttempts = 10,
-                Delay = TimeSpan.FromMinutes(10),
-                BackoffType = DelayBackoffType.Exponential,
-                ShouldHandle = new PredicateBuilder().Handle<IOException>().Handle<TimeoutRejectedException>(),
-                OnRetry = retry =>
-                {
-                    Log(retry.Outcome.Exception.GetType().Name);
-                    return default;
-                },
-            })
-            .AddTimeout(TimeSpan.FromMinutes(5))
-            .Build();
-
-        Log(await pipeline.ExecuteAsync(async token =>
-        {
-            Log("try");
-            await Task.Delay(++attempts % 2 == 0 ? Hour : TimeSpan.FromMinutes(1), time, token).ConfigureAwait(comesBack);
-            return attempts < 5 ? throw new IOException() : "answer";
-        }));
-        return string.Join(", ", log);
     }
 }

@@ -156,6 +156,31 @@ public class VirtualTimeTests
         log.Unhandled.Select(report => report.Reason).ShouldBe([_later, last], ignoreOrder: true);
     }
 
+    [Theory]
+    [InlineData("main rejects")]
+    [InlineData("main throws")]
+    [InlineData("a Done fails")]
+    [InlineData("a timer throws")]
+    public void AfterTheRunHasFailed_LaterJobsRun_AndTheirFailuresAreReported(string ending)
+    {
+        var (late, last) = (Promise.WithResolvers(), new IOException("third"));
+        using var log = new RejectionLog(_error, _later, last);
+        Promise<string> handled = null;
+        Should.Throw<IOException>(() => VirtualTime.Run(time =>
+        {
+            var loop = PromiseScheduler.Current;
+            late.Promise.Done();
+            handled = late.Promise.Catch(_ => loop.OnIdle(() => throw last)).Then(() => "ran");
+            return EndWithError(ending, time);
+        })).ShouldBeSameAs(_error);
+
+        late.Reject(_later);
+
+        handled.Get(Threads.Patience).ShouldBe("ran");
+        SpinWait.SpinUntil(() => log.Unhandled.Count == 2, Threads.Patience);
+        log.Unhandled.Select(report => report.Reason).ShouldBe([_later, last], ignoreOrder: true);
+    }
+
     [Fact]
     public void AnUnhandledRejection_IsReportedBeforeTimeMoves() => VirtualTime.Run(async time =>
     {
@@ -226,6 +251,25 @@ public class VirtualTimeTests
 
     internal static string HangOf(Func<TimeProvider, Promise> main, TimeSpan timeout) =>
         Should.Throw<TimeoutException>(() => VirtualTime.Run(main, timeout)).Message;
+
+    private Promise EndWithError(string ending, TimeProvider time)
+    {
+        switch (ending)
+        {
+            case "main rejects":
+                return Promise.Reject(_error);
+            case "main throws":
+                throw _error;
+            case "a Done fails":
+                Promise.Reject(_error).Done();
+                break;
+            default:
+                time.CreateTimer(_ => throw _error, null, Hour, Hour);
+                break;
+        }
+
+        return Promise.WithResolvers().Promise;
+    }
 
     private static async Promise Poll(TimeProvider time, TimeSpan interval)
     {

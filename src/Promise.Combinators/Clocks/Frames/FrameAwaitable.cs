@@ -13,7 +13,12 @@ public readonly struct FrameAwaitable : ICriticalNotifyCompletion, IThenable<Tim
     private readonly long _frame;
     private readonly CancellationToken _token;
 
-    internal FrameAwaitable(FrameClock clock, long frame, CancellationToken token) => (_clock, _frame, _token) = (clock, frame, token);
+    internal FrameAwaitable(FrameClock clock, long frame, CancellationToken token)
+    {
+        _clock = clock;
+        _frame = frame;
+        _token = token;
+    }
 
     /// <summary>Whether the tick has come, or the token is cancelled.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -39,7 +44,12 @@ public readonly struct FrameAwaitable : ICriticalNotifyCompletion, IThenable<Tim
     /// <summary>Queues a continuation on the current scheduler once the tick has come or the token is cancelled.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="continuation"/> is null.</exception>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public void OnCompleted(Action continuation) => UnsafeOnCompleted(new Continuation(Guard.NotNull(continuation)).Invoke);
+    public void OnCompleted(Action continuation)
+    {
+        Guard.NotNull(continuation);
+        var flow = CapturedFlow.Capture();
+        UnsafeOnCompleted(() => flow.Run(static action => ((Action)action!)(), continuation));
+    }
 
     /// <inheritdoc cref="OnCompleted"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -51,22 +61,19 @@ public readonly struct FrameAwaitable : ICriticalNotifyCompletion, IThenable<Tim
     {
         Guard.NotNull(onFulfilled);
         Guard.NotNull(onRejected);
-        var (clock, frame, token) = (Clock, _frame, _token);
+
+        // A lambda in a struct cannot use "this".
+        var wait = this;
         OnCompleted(() =>
         {
-            if (token.IsCancellationRequested)
+            if (wait._token.IsCancellationRequested)
             {
-                onRejected(new OperationCanceledException(token));
+                onRejected(new OperationCanceledException(wait._token));
             }
             else
             {
-                onFulfilled(clock.DeltaOf(frame));
+                onFulfilled(wait.Clock.DeltaOf(wait._frame));
             }
         });
-    }
-
-    private sealed class Continuation(Action continuation) : FlowingCall
-    {
-        protected override void Call() => continuation();
     }
 }

@@ -1,17 +1,25 @@
 namespace Promises.Combinators;
 
-/// <summary>One call of <see cref="FrameClock.Until"/>.</summary>
-internal sealed class FrameCondition : FlowingCall
+/// <summary>One call of <see cref="FrameClock.Until"/>. It tries its condition, and while that is false it waits for another frame.</summary>
+internal sealed class FrameCondition
 {
     private readonly Deferred _result = Promise.WithResolvers();
+    private readonly CapturedFlow _flow = CapturedFlow.Capture();
     private readonly FrameWaits _waits;
     private readonly Func<bool> _condition;
     private readonly CancellationToken _token;
+
+    // Made once, so that waiting again allocates nothing.
     private readonly Action _check;
     private bool _holds;
 
-    private FrameCondition(FrameWaits waits, Func<bool> condition, CancellationToken token) =>
-        (_waits, _condition, _token, _check) = (waits, condition, token, Check);
+    private FrameCondition(FrameWaits waits, Func<bool> condition, CancellationToken token)
+    {
+        _waits = waits;
+        _condition = condition;
+        _token = token;
+        _check = Check;
+    }
 
     public static Promise Start(FrameWaits waits, Func<bool> condition, CancellationToken token)
     {
@@ -19,8 +27,6 @@ internal sealed class FrameCondition : FlowingCall
         wait.Check();
         return wait._result.Promise;
     }
-
-    protected override void Call() => _holds = _condition();
 
     private void Check()
     {
@@ -32,7 +38,7 @@ internal sealed class FrameCondition : FlowingCall
 
         try
         {
-            Invoke();
+            _flow.Run(static wait => ((FrameCondition)wait!).Evaluate(), this);
         }
         catch (Exception error)
         {
@@ -49,4 +55,6 @@ internal sealed class FrameCondition : FlowingCall
             _waits.Add(FrameWaits.Next, _check, scheduler: null, _token);
         }
     }
+
+    private void Evaluate() => _holds = _condition();
 }

@@ -7,7 +7,7 @@ public static class VirtualTime
 
     /// <summary>
     /// Calls <paramref name="main"/> in a new loop, and runs that loop on the calling thread until the work has ended and the queue
-    /// is empty. Whenever the queue is empty before that, the clock moves to the next timer and fires it.
+    /// is empty. Whenever the queue is empty before that, and the work has nothing on the thread pool, the clock moves to the next timer and fires it.
     /// </summary>
     /// <param name="main">The work. It is given the clock, whose date starts at midnight on 1 January 2000, in UTC.</param>
     /// <param name="timeout">The most real time to spend: 10 seconds by default, or <see cref="Timeout.InfiniteTimeSpan"/>.</param>
