@@ -1,7 +1,7 @@
 namespace Promises.Benchmarks.Programs;
 
 /// <summary>A program that turns a hundred pages.</summary>
-internal abstract class PageTurner(string name, string title) : LoopProgram<Page>(name, title, expected: Pages)
+public abstract class PageTurner() : LoopProgram<Page>(expected: Pages)
 {
     protected const int Pages = 100;
 
@@ -11,7 +11,8 @@ internal abstract class PageTurner(string name, string title) : LoopProgram<Page
 }
 
 /// <summary>Each call finds its page in memory, and so never reaches its <c>await</c>.</summary>
-internal sealed class ReadyCalls() : PageTurner("ready", "100 `async` calls that finish at once")
+[Row("100 `async` calls that finish at once")]
+public class ReadyCalls : PageTurner
 {
     protected override async Promise<Page> WithPromises()
     {
@@ -40,7 +41,8 @@ internal sealed class ReadyCalls() : PageTurner("ready", "100 `async` calls that
     }
 }
 
-internal sealed class NestedCalls() : PageTurner("nested", "100 nested `async` methods")
+[Row("100 nested `async` methods")]
+public class NestedCalls : PageTurner
 {
     protected override Promise<Page> WithPromises()
     {

@@ -1,6 +1,7 @@
 namespace Promises.Benchmarks.Programs;
 
-internal sealed class ThreeThens() : LoopProgram<string>("thens", "a deferred string and three `Then`s", expected: 1)
+[Row("a deferred string and three `Then`s")]
+public class ThreeThens() : LoopProgram<string>(expected: 1)
 {
     protected override Promise<string> WithPromises()
     {
@@ -25,7 +26,8 @@ internal sealed class ThreeThens() : LoopProgram<string>("thens", "a deferred st
     private static Page Find(string address) => address.Length > 0 ? Page.First : Page.First.Next!;
 }
 
-internal sealed class IntLinks() : LoopProgram<int>("links", "100 `int` links", expected: Links)
+[Row("100 `int` links")]
+public class IntLinks() : LoopProgram<int>(expected: Links)
 {
     private const int Links = 100;
 

@@ -3,7 +3,8 @@ using Promises.Combinators;
 namespace Promises.Benchmarks.Programs;
 
 /// <summary>One run is one frame. The baseline's methods share a task for each frame.</summary>
-internal sealed class Frames() : Case("frames", "a frame of 1,000 methods that await `NextFrame`")
+[Row("a frame of 1,000 methods that await `NextFrame`")]
+public class Frames : PeerCase
 {
     private const int Methods = 1_000;
 
@@ -12,80 +13,102 @@ internal sealed class Frames() : Case("frames", "a frame of 1,000 methods that a
     /// <summary>One that could be cancelled, as a game object's is.</summary>
     private static readonly CancellationToken s_token = new CancellationTokenSource().Token;
 
-    public override IEnumerable<Contender> Contenders() => [WithTasks(), .. OursInEachLoop(WithClock)];
+    private readonly FrameClock _clock = new();
+    private readonly UiContext _game = UiContext.Instance;
+    private TaskCompletionSource<TimeSpan> _frame = new();
+    private int _steps;
 
-    private static Contender WithTasks()
+    [GlobalSetup(Target = nameof(Tasks))]
+    public void StartTasks()
     {
-        var (frame, steps) = (new TaskCompletionSource<TimeSpan>(), 0);
-
         // With no context, all but one of a task's awaiters would resume on the pool.
-        var game = new UiContext();
+        SynchronizationContext.SetSynchronizationContext(_game);
         for (var i = 0; i < Methods; i++)
         {
-            game.Run(() => _ = Act());
-        }
-
-        var frames = Repeat(() =>
-        {
-            var ending = frame;
-            (frame, steps) = (new(), 0);
-            ending.SetResult(s_delta);
-            game.Pump();
-            Check(steps, Methods);
-        });
-        return new("Task", times => game.Run(() => frames(times)));
-
-        async Task Act()
-        {
-            while (true)
-            {
-                await frame.Task;
-                s_token.ThrowIfCancellationRequested();
-                steps++;
-            }
+            _ = ActWithTasks();
         }
     }
 
-    private static Action<int> WithClock(PromiseLoop loop)
+    [GlobalCleanup(Target = nameof(Tasks))]
+    public void RemoveContext() => _game.Uninstall();
+
+    [Benchmark(Baseline = true, Description = Contender.Task)]
+    public void Tasks()
     {
-        var (clock, steps) = (new FrameClock(), 0);
+        _steps = 0;
+        var ending = _frame;
+        _frame = new();
+        ending.SetResult(s_delta);
+        _game.Pump();
+        Check(_steps, Methods);
+    }
+
+    protected override void OnEntered()
+    {
         for (var i = 0; i < Methods; i++)
         {
-            Act().Done();
+            ActWithPromises().Done();
         }
+    }
 
-        return Repeat(() =>
-        {
-            steps = 0;
-            clock.Tick(s_delta);
-            loop.RunUntilIdle();
-            Check(steps, Methods);
-        });
+    protected override void RunInLoop()
+    {
+        _steps = 0;
+        _clock.Tick(s_delta);
+        Loop.RunUntilIdle();
+        Check(_steps, Methods);
+    }
 
-        async Promise Act()
+    private async Task ActWithTasks()
+    {
+        while (true)
         {
-            while (true)
-            {
-                await clock.NextFrame(s_token);
-                steps++;
-            }
+            await _frame.Task;
+            s_token.ThrowIfCancellationRequested();
+            _steps++;
+        }
+    }
+
+    private async Promise ActWithPromises()
+    {
+        while (true)
+        {
+            await _clock.NextFrame(s_token);
+            _steps++;
         }
     }
 }
 
-/// <summary>Delays of up to 600 frames, in no order. Tasks have no game time of their own, so the baseline is <c>Task.Delay</c> on the same clock.</summary>
-internal sealed class Timers() : Case("timers", "100,000 timers over 600 frames, half cancelled")
+/// <summary>Delays that end in any of the frames, in no order. Tasks have no game time, so the baseline is <c>Task.Delay</c> on the same clock.</summary>
+public abstract class Timers(int count, int frames) : PeerCase
 {
-    private const int Count = 100_000;
-    private const int FrameCount = 600;
     private const int FrameMilliseconds = 16;
 
-    public override IEnumerable<Contender> Contenders() =>
-    [
-        Baseline("Task", static () => Play(TaskDelay, static task => task.IsCanceled, static task => task.IsCompletedSuccessfully, null)),
-        .. OursInEachLoop(static loop => Repeat(() => Play<Promise>(
-            Oath.Delay, static delay => delay.State == PromiseState.Rejected, static delay => delay.State == PromiseState.Fulfilled, loop))),
-    ];
+    [Benchmark(Baseline = true, Description = Contender.Task)]
+    public void Tasks()
+    {
+        var delays = Play(TaskDelay, loop: null);
+#if !NET
+        // The Task.Delay that takes a clock here cancels its tasks from the pool.
+        for (var i = 0; i < count; i += 2)
+        {
+            while (!delays[i].IsCompleted)
+            {
+                Thread.Yield();
+            }
+        }
+
+#endif
+        Check(delays.Count(static delay => delay.IsCanceled), count / 2);
+        Check(delays.Count(static delay => delay.IsCompletedSuccessfully), count / 2);
+    }
+
+    protected override void RunInLoop()
+    {
+        var delays = Play<Promise>(Oath.Delay, Loop);
+        Check(delays.Count(static delay => delay.State == PromiseState.Rejected), count / 2);
+        Check(delays.Count(static delay => delay.State == PromiseState.Fulfilled), count / 2);
+    }
 
     private static Task TaskDelay(TimeSpan time, TimeProvider clock, CancellationToken token) =>
 #if NET
@@ -94,23 +117,30 @@ internal sealed class Timers() : Case("timers", "100,000 timers over 600 frames,
         clock.Delay(time, token);
 #endif
 
-    private static void Play<T>(Func<TimeSpan, TimeProvider, CancellationToken, T> delay, Func<T, bool> isCancelled, Func<T, bool> hasFired, PromiseLoop? loop)
+    private T[] Play<T>(Func<TimeSpan, TimeProvider, CancellationToken, T> delay, PromiseLoop? loop)
     {
         using var source = new CancellationTokenSource();
-        var (clock, timers) = (new FrameClock(), new T[Count]);
-        for (var i = 0; i < Count; i++)
+        var clock = new FrameClock();
+        var delays = new T[count];
+        for (var i = 0; i < count; i++)
         {
-            timers[i] = delay(TimeSpan.FromMilliseconds(1 + (i * 7919 % (FrameCount * FrameMilliseconds))), clock, i % 2 == 0 ? source.Token : default);
+            var time = TimeSpan.FromMilliseconds(1 + (i * 7919 % (frames * FrameMilliseconds)));
+            delays[i] = delay(time, clock, i % 2 == 0 ? source.Token : default);
         }
 
         source.Cancel();
-        for (var i = 0; i < FrameCount; i++)
+        for (var i = 0; i < frames; i++)
         {
             clock.Tick(TimeSpan.FromMilliseconds(FrameMilliseconds));
             loop?.RunUntilIdle();
         }
 
-        Check(timers.Count(isCancelled), Count / 2);
-        Check(timers.Count(hasFired), Count / 2);
+        return delays;
     }
 }
+
+[Row("`Oath.Delay`: 100 timers over 10 frames, half cancelled")]
+public class HundredTimers() : Timers(100, frames: 10);
+
+[Row("`Oath.Delay`: 100,000 timers over 600 frames, half cancelled")]
+public class HundredThousandTimers() : Timers(100_000, frames: 600);

@@ -20,7 +20,14 @@ internal static class PromiseIo
         for (var i = 0; i < count; i++)
         {
             var (reply, page) = s_reads.Dequeue();
-            _ = page is null ? reply.Reject(s_error) : reply.Resolve(page.Next!);
+            if (page is null)
+            {
+                reply.Reject(s_error);
+            }
+            else
+            {
+                reply.Resolve(page.Next!);
+            }
         }
 
         return count;
@@ -46,7 +53,14 @@ internal static class TaskIo
         for (var i = 0; i < count; i++)
         {
             var (reply, page) = s_reads.Dequeue();
-            _ = page is null ? reply.TrySetException(s_error) : reply.TrySetResult(page.Next!);
+            if (page is null)
+            {
+                reply.TrySetException(s_error);
+            }
+            else
+            {
+                reply.TrySetResult(page.Next!);
+            }
         }
 
         return count;

@@ -1,81 +1,86 @@
 namespace Promises.Benchmarks.Programs;
 
-/// <summary>A program of one thread, written with promises and with tasks. Ours runs in an entered loop that is drained by hand.</summary>
-internal abstract class LoopProgram<T>(string name, string title, long expected) : Case(name, title)
+/// <summary>A program of one thread, written with promises and with tasks. Hosted.cs runs some of them again on other hosts.</summary>
+/// <param name="expected">The score of a run that did all its work.</param>
+public abstract class LoopProgram<T>(long expected) : PeerCase
 {
     /// <summary>How many reads one run makes.</summary>
     protected virtual int Reads => 0;
 
-    public override IEnumerable<Contender> Contenders() =>
-    [
-        new("Task", RunTasks),
-        .. OursInEachLoop(loop => times =>
-        {
-            for (var i = 0; i < times; i++)
-            {
-                var result = WithPromises();
-                do
-                {
-                    loop.RunUntilIdle();
-                }
-                while (PromiseIo.Answer() > 0);
-                Check(Score(result), expected);
-            }
-        }),
-    ];
-
-    /// <summary>The program inside <c>PromiseLoop.RunAsync</c>, beside the tasks inside <c>Task.Run</c>.</summary>
-    public Case UnderRunAsync() => new Hosted($"{Name}-runasync", $"{Title}, under `RunAsync`", [
-        new("Task", times => Task.Run(() => RunTasks(times)).Wait()),
-        new(Contender.Ours, times => PromiseLoop.RunAsync(async () =>
-        {
-            var here = PromiseScheduler.Current;
-            for (var i = 0; i < times; i++)
-            {
-                var result = WithPromises();
-                for (var left = Reads; (left -= PromiseIo.Answer()) > 0;)
-                {
-                    await here.SwitchTo();
-                }
-
-                await result;
-                Check(Score(result), expected);
-            }
-        }).Get()),
-    ]);
-
-    /// <summary>Both on a thread with a UI's context.</summary>
-    public Case OnUiThread()
+    [Benchmark(Baseline = true, Description = Contender.Task)]
+    public void Tasks()
     {
-        var ui = new UiContext();
-        return new Hosted($"{Name}-ui", $"{Title}, on a UI thread", [
-            new("Task", times => ui.Run(() =>
+        var result = WithTasks();
+        while (TaskIo.Answer() > 0)
+        {
+        }
+
+        Check(Score(result), expected);
+    }
+
+    internal void RunTasksOn(UiContext ui)
+    {
+        var result = WithTasks();
+        ui.Pump();
+        while (!result.IsCompleted)
+        {
+            TaskIo.Answer();
+            ui.Pump();
+        }
+
+        Check(Score(result), expected);
+    }
+
+    internal void RunPromisesOn(UiContext ui)
+    {
+        var result = WithPromises();
+        ui.Pump();
+
+        // A pump may leave jobs behind: after a turn that ran out of time, the next is posted a moment later.
+        while (result.State == PromiseState.Pending)
+        {
+            PromiseIo.Answer();
+            ui.Pump();
+        }
+
+        Check(Score(result), expected);
+    }
+
+    internal void RunTasksInTaskRun(int runs) => Task.Run(() =>
+    {
+        for (var i = 0; i < runs; i++)
+        {
+            Tasks();
+        }
+    }).Wait();
+
+    internal void RunPromisesInRunAsync(int runs) => PromiseLoop.RunAsync(async () =>
+    {
+        var here = PromiseScheduler.Current;
+        for (var i = 0; i < runs; i++)
+        {
+            var result = WithPromises();
+            var unanswered = Reads - PromiseIo.Answer();
+            while (unanswered > 0)
             {
-                for (var i = 0; i < times; i++)
-                {
-                    var result = WithTasks();
-                    do
-                    {
-                        ui.Pump();
-                    }
-                    while (TaskIo.Answer() > 0);
-                    Check(Score(result), expected);
-                }
-            })),
-            new(Contender.Ours, times => ui.Run(() =>
-            {
-                for (var i = 0; i < times; i++)
-                {
-                    var result = WithPromises();
-                    do
-                    {
-                        ui.Pump();
-                    }
-                    while (PromiseIo.Answer() > 0);
-                    Check(Score(result), expected);
-                }
-            })),
-        ]);
+                await here.SwitchTo();
+                unanswered -= PromiseIo.Answer();
+            }
+
+            await result;
+            Check(Score(result), expected);
+        }
+    }).Get();
+
+    protected sealed override void RunInLoop()
+    {
+        var result = WithPromises();
+        do
+        {
+            Loop.RunUntilIdle();
+        }
+        while (PromiseIo.Answer() > 0);
+        Check(Score(result), expected);
     }
 
     protected abstract Promise<T> WithPromises();
@@ -85,23 +90,6 @@ internal abstract class LoopProgram<T>(string name, string title, long expected)
     /// <summary>The number that shows whether the work was done.</summary>
     protected abstract long Score(Promise<T> result);
 
+    /// <inheritdoc cref="Score(Promise{T})"/>
     protected abstract long Score(Task<T> result);
-
-    private void RunTasks(int times)
-    {
-        for (var i = 0; i < times; i++)
-        {
-            var result = WithTasks();
-            while (TaskIo.Answer() > 0)
-            {
-            }
-
-            Check(Score(result), expected);
-        }
-    }
-
-    private sealed class Hosted(string name, string title, Contender[] contenders) : Case(name, title)
-    {
-        public override IEnumerable<Contender> Contenders() => contenders;
-    }
 }

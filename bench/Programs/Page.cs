@@ -1,9 +1,14 @@
 namespace Promises.Benchmarks.Programs;
 
 /// <summary>What the programs pass about. All are made beforehand, so the bytes measured are those of the library.</summary>
-internal sealed class Page
+public sealed class Page
 {
-    private Page(int number) => (Number, Title, Next) = (number, new('x', number), number < 200 ? new(number + 1) : null);
+    private Page(int number)
+    {
+        Number = number;
+        Title = new('x', number);
+        Next = number < 200 ? new(number + 1) : null;
+    }
 
     public static Page First { get; } = new(0);
 

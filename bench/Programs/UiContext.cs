@@ -5,6 +5,11 @@ internal sealed class UiContext : SynchronizationContext
 {
     private readonly Queue<(SendOrPostCallback Callback, object? State)> _posted = new();
 
+    // The library knows the contexts of the real frameworks as thread-bound, and must treat this one as it does them.
+    private UiContext() => PromiseScheduler.RegisterThreadBound<UiContext>();
+
+    public static UiContext Instance { get; } = new();
+
     public override SynchronizationContext CreateCopy() => this;
 
     public override void Post(SendOrPostCallback d, object? state)
@@ -15,12 +20,11 @@ internal sealed class UiContext : SynchronizationContext
         }
     }
 
-    public void Run(Action action)
+    /// <summary>Runs what is still posted, and takes the context off the calling thread.</summary>
+    public void Uninstall()
     {
-        var outer = Current;
-        SetSynchronizationContext(this);
-        action();
-        SetSynchronizationContext(outer);
+        Pump();
+        SetSynchronizationContext(null);
     }
 
     public void Pump()

@@ -1,7 +1,7 @@
 namespace Promises.Benchmarks.Programs;
 
 /// <summary>A hundred workflows at once, each of which reads five pages, one after another.</summary>
-internal abstract class Workflows(string name, string title) : LoopProgram<Page>(name, title, expected: Count * Steps)
+public abstract class Workflows() : LoopProgram<Page>(expected: Count * Steps)
 {
     protected const int Steps = 5;
     private const int Count = 100;
@@ -40,7 +40,8 @@ internal abstract class Workflows(string name, string title) : LoopProgram<Page>
     protected override long Score(Task<Page> result) => _tasks.Sum(static workflow => workflow.Result.Number);
 }
 
-internal sealed class AsyncWorkflows() : Workflows("workflows", "100 workflows of five `async` calls that await I/O")
+[Row("100 workflows of five `async` calls that await I/O")]
+public class AsyncWorkflows : Workflows
 {
     protected override async Promise<Page> PromiseWorkflow()
     {
@@ -69,7 +70,8 @@ internal sealed class AsyncWorkflows() : Workflows("workflows", "100 workflows o
     }
 }
 
-internal sealed class ThenWorkflows() : Workflows("then-workflows", "100 workflows of five `Then`s that return promises")
+[Row("100 workflows of five `Then`s that return promises")]
+public class ThenWorkflows : Workflows
 {
     protected override Promise<Page> PromiseWorkflow()
     {

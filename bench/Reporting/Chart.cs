@@ -1,4 +1,3 @@
-using Promises.Benchmarks.Programs;
 using ScottPlot;
 using SkiaSharp;
 
@@ -14,7 +13,13 @@ internal static class Chart
 
     public static void Draw(Report report, string path)
     {
-        (string Title, Row[] Rows)[] panels = [(".NET", InLoop(report.OnDotNet)), ("Mono", InLoop(report.OnMono))];
+        (string Title, Row[] Rows)[] runtimes = [(".NET", InLoop(report.OnDotNet)), ("Mono", InLoop(report.OnMono))];
+        var panels = runtimes.Where(runtime => runtime.Rows.Length > 0).ToArray();
+        if (panels.Length == 0)
+        {
+            return;
+        }
+
         var heights = panels.Select(panel => 130 + (BarHeight * panel.Rows.Sum(row => row.Costs.Length))).ToArray();
         using var file = File.Create(path);
         using var canvas = SKSvgCanvas.Create(new(0, 0, Width, heights.Sum()), file);
@@ -26,7 +31,7 @@ internal static class Chart
         }
     }
 
-    private static Row[] InLoop(Row[] rows) => [.. rows.Where(row => FrontPage.InLoop.Any(program => program.Title == row.Title))];
+    private static Row[] InLoop(Row[] rows) => [.. rows.Where(row => Catalog.InLoop.Contains(row.Case))];
 
     private static Plot Panel(string runtime, Row[] rows)
     {
@@ -40,14 +45,17 @@ internal static class Chart
             _ => s_peerColors[peers.IndexOf(contender) % s_peerColors.Length],
         };
 
-        var (bars, middles, position) = (new List<Bar>(), new List<double>(), 0.0);
+        var bars = new List<Bar>();
+        var middles = new List<double>();
+        var position = 0.0;
         foreach (var row in rows)
         {
             middles.Add(position - (row.Costs.Length / 2.0));
             foreach (var cost in row.Costs[1..])
             {
                 var ratio = row.TimesAsFast(cost);
-                bars.Add(new() { Position = --position, Value = ratio, Label = $"{ratio:0.0}", FillColor = ColorOf(cost.Contender), LineWidth = 0, Size = 0.9 });
+                position--;
+                bars.Add(new() { Position = position, Value = ratio, Label = $"{ratio:0.0}", FillColor = ColorOf(cost.Contender), LineWidth = 0, Size = 0.9 });
             }
 
             position--;

@@ -1,28 +1,20 @@
-using System.Runtime.InteropServices;
-
 namespace Promises.Benchmarks.Reporting;
 
-/// <summary>Median nanoseconds, and bytes allocated, for one run or item.</summary>
-internal sealed record Cost(string Contender, double Time, double Bytes);
-
-/// <summary>The costs of one case. The first is that of its baseline.</summary>
-internal sealed record Row(string Title, Cost[] Costs)
+/// <summary>The results as the Markdown sections of the page.</summary>
+internal sealed class Report(Results results)
 {
-    public Cost? Of(string contender) => Costs.FirstOrDefault(cost => cost.Contender == contender);
+    public Row[] OnDotNet { get; } = results.RowsOf(Runtime.Net, Catalog.Programs);
 
-    public double TimesAsFast(Cost cost) => Costs[0].Time / cost.Time;
-}
+    public Row[] OnMono { get; } = results.RowsOf(Runtime.Mono, Catalog.OnMono);
 
-/// <summary>The results of one run, as Markdown.</summary>
-internal sealed record Report(Row[] OnDotNet, Row[] OnMono, Row[] Parts)
-{
     public static string[] SectionNames { get; } = ["programs on .NET", "programs on Mono", "parts", "machine"];
 
-    public static string[] ContendersOf(IEnumerable<Row> rows) => [.. rows.SelectMany(row => row.Costs).Select(cost => cost.Contender).Distinct()];
+    public static string[] ContendersOf(IEnumerable<Row> rows) =>
+        [.. rows.OrderByDescending(row => row.Costs.Length).SelectMany(row => row.Costs).Select(cost => cost.Contender).Distinct()];
 
     public IEnumerable<(string Name, string Text)> Sections() => SectionNames.Zip([Programs(OnDotNet), Programs(OnMono), PartsTable(), Machine()]);
 
-    private static string Programs(Row[] rows)
+    public static string Programs(Row[] rows)
     {
         var contenders = ContendersOf(rows);
         return Table(["program", .. contenders], rows.Select(row => contenders.Select(name => Cell(row, row.Of(name))).Prepend(row.Title)));
@@ -50,20 +42,18 @@ internal sealed record Report(Row[] OnDotNet, Row[] OnMono, Row[] Parts)
         '\n',
         rows.Prepend(headings.Select((_, i) => i < textColumns ? "---" : "---:")).Prepend(headings).Select(cells => $"| {string.Join(" | ", cells)} |"));
 
-    private static string Machine()
+    private string Machine()
     {
-        const string CpuInfo = "/proc/cpuinfo";
-        var model = File.Exists(CpuInfo) ? File.ReadLines(CpuInfo).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal)) : null;
-        var processor = model?.Split(':', 2)[1].Trim() ?? $"an {RuntimeInformation.ProcessArchitecture} processor";
-        var mono = ChildProcess.Output("mono", ["--version=number"]).Trim();
-        return $"Measured in one run on {processor} with {Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, "
-            + $"{RuntimeInformation.FrameworkDescription} and Mono {mono}.";
+        var machines = results.Rows.GroupBy(
+            row => row.Machine,
+            (machine, rows) => $"{machine}, {string.Join(" and ", rows.Select(row => row.RuntimeVersion).Distinct())}");
+        return $"Measured on {string.Join("; and on ", machines)}.";
     }
 
     private string PartsTable() => Table(
         ["case", "baseline", "its ns", "its bytes", "our ns", "our bytes", "times as fast"],
-        from row in Parts
-        let ours = row.Of(Contender.Ours) ?? throw new RunException($"The case \"{row.Title}\" does not measure this library.")
+        from row in results.RowsOf(Runtime.Net, Catalog.Parts)
+        let ours = row.Of(Contender.Ours)!
         from other in row.Costs
         where other != ours
         select new[] { row.Title, other.Contender, $"{other.Time:0.0}", $"{other.Bytes:0}", $"{ours.Time:0.0}", $"{ours.Bytes:0}", $"{other.Time / ours.Time:0.00}" },

@@ -2,18 +2,17 @@ using GraphQL.DataLoader;
 using GreenDonut;
 using Promises.Combinators;
 
-namespace Promises.Benchmarks.Cases;
+namespace Promises.Benchmarks.Parts;
 
 /// <summary>A new loader, one load a key, one batch that answers by position, and every value awaited.</summary>
-internal sealed class Loading() : Case("loader", "`DataLoader`, 10,000 keys", Keys)
+[Row("`DataLoader`, 10,000 keys", Keys)]
+public class Loading : LoopCase
 {
     private const int Keys = 10_000;
     private const long Sum = (long)Keys * (Keys - 1);
 
-    public override IEnumerable<Contender> Contenders() =>
-        [Baseline("GreenDonut", WithGreenDonut), Baseline("GraphQL.DataLoader", WithGraphQL), OursInLoop(WithOurs, static sum => Check(sum, Sum))];
-
-    private static async Task WithGreenDonut()
+    [Benchmark(Description = "GreenDonut")]
+    public async Task WithGreenDonut()
     {
         var scheduler = new HeldBatch();
         var loader = new Donut(scheduler);
@@ -33,7 +32,8 @@ internal sealed class Loading() : Case("loader", "`DataLoader`, 10,000 keys", Ke
         Check(sum, Sum);
     }
 
-    private static async Task WithGraphQL()
+    [Benchmark(Baseline = true, Description = "GraphQL.DataLoader")]
+    public async Task WithGraphQL()
     {
         var loader = new GraphQLLoader();
         var loads = new IDataLoaderResult<int>[Keys];
@@ -50,6 +50,8 @@ internal sealed class Loading() : Case("loader", "`DataLoader`, 10,000 keys", Ke
 
         Check(sum, Sum);
     }
+
+    protected override void RunInLoop() => Check(Drain(WithOurs()), Sum);
 
     private static async Promise<long> WithOurs()
     {

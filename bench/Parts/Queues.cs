@@ -1,24 +1,15 @@
 using System.Threading.Channels;
 
-namespace Promises.Benchmarks.Cases;
+namespace Promises.Benchmarks.Parts;
 
 /// <summary>The queue alone: a callback and its state go in, and are run on one reader.</summary>
-internal abstract class QueueCase : Case
+public abstract class QueueCase : LoopCase
 {
     protected static readonly SendOrPostCallback Count = static state => ((QueueCase)state!).Ran++;
 
     private readonly int[] _counters = new int[96];
 
-    protected QueueCase(string name, string title, int jobs)
-        : base(name, $"the queue: {title}", jobs)
-    {
-        using var scope = Loop.Enter();
-        Context = SynchronizationContext.Current!;
-    }
-
-    protected PromiseLoop Loop { get; } = new();
-
-    protected SynchronizationContext Context { get; }
+    protected SynchronizationContext Context { get; private set; } = null!;
 
     protected Channel<(SendOrPostCallback Callback, object State)> Jobs { get; } =
         Channel.CreateUnbounded<(SendOrPostCallback, object)>(new() { SingleReader = true });
@@ -28,11 +19,7 @@ internal abstract class QueueCase : Case
 
     protected ref int Seen => ref _counters[64];
 
-    public override IEnumerable<Contender> Contenders() => [Baseline("Channel", WithChannel), Ours(WithLoop)];
-
-    protected abstract void WithChannel();
-
-    protected abstract void WithLoop();
+    protected override void OnEntered() => Context = SynchronizationContext.Current!;
 
     protected void ReadChannel()
     {
@@ -59,40 +46,45 @@ internal abstract class QueueCase : Case
     }
 }
 
-internal sealed class OwnThreadJobs() : QueueCase("queue-own", "jobs from its own thread", Burst)
+[Row("the queue: jobs from its own thread", Burst)]
+public class QueueOwnThread : QueueCase
 {
     private const int Burst = 500;
 
-    protected override void WithChannel()
+    [Benchmark(Baseline = true, Description = "Channel")]
+    public void WithChannel()
     {
         Ran = 0;
-        Jobs.Writer.TryWrite((static self => ((OwnThreadJobs)self!).Write(Burst), this));
+        Jobs.Writer.TryWrite((static self => ((QueueOwnThread)self!).Write(Burst), this));
         ReadChannel();
         Check(Ran, Burst);
     }
 
-    protected override void WithLoop()
+    protected override void RunInLoop()
     {
         Ran = 0;
-        Context.Post(static self => ((OwnThreadJobs)self!).Post(Burst), this);
+        Context.Post(static self => ((QueueOwnThread)self!).Post(Burst), this);
         Loop.RunUntilIdle();
         Check(Ran, Burst);
     }
 }
 
 /// <summary>One thread writes bursts while the other polls, as a frame loop does. The writer keeps at most two bursts ahead.</summary>
-internal sealed class OtherThreadJobs() : QueueCase("queue-other", "jobs from another thread", Total)
+[Row("the queue: jobs from another thread", Total)]
+public class QueueOtherThread : QueueCase
 {
     private const int Burst = 500;
     private const int Total = 200 * Burst;
 
-    protected override void WithChannel() => Run(Write, ReadChannel);
+    [Benchmark(Baseline = true, Description = "Channel")]
+    public void WithChannel() => Run(Write, ReadChannel);
 
-    protected override void WithLoop() => Run(Post, () => Loop.RunUntilIdle());
+    protected override void RunInLoop() => Run(Post, () => Loop.RunUntilIdle());
 
     private void Run(Action<int> write, Action read)
     {
-        Ran = Seen = 0;
+        Ran = 0;
+        Seen = 0;
         var writer = Task.Run(() =>
         {
             for (var written = 0; written < Total; written += Burst)
@@ -117,9 +109,11 @@ internal sealed class OtherThreadJobs() : QueueCase("queue-other", "jobs from an
     }
 }
 
-internal sealed class IdleDrain() : QueueCase("queue-idle", "a drain with nothing to do", 1)
+[Row("the queue: a drain with nothing to do")]
+public class QueueIdle : QueueCase
 {
-    protected override void WithChannel() => Check(Jobs.Reader.TryRead(out _) ? 1 : 0, 0);
+    [Benchmark(Baseline = true, Description = "Channel")]
+    public void WithChannel() => Check(Jobs.Reader.TryRead(out _) ? 1 : 0, 0);
 
-    protected override void WithLoop() => Check(Loop.RunUntilIdle(), 0);
+    protected override void RunInLoop() => Check(Loop.RunUntilIdle(), 0);
 }

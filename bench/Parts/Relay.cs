@@ -9,43 +9,57 @@ using Microsoft.Extensions.DependencyInjection;
 using Promises.Relay;
 using DataLoader = Promises.Combinators.DataLoader;
 
-namespace Promises.Benchmarks.Cases;
+namespace Promises.Benchmarks.Parts;
 
 /// <summary>One query, from its text to its result, whose children come in one batch from a store that yields once.</summary>
-internal sealed class RelayQuery() : Case("relay", "GraphQL: 1,000 parents with 10 children each", items: Parents * Children)
+[Row("GraphQL: a wide query, of 1,000 parents with 10 children each", Parents * Children)]
+public class RelayWideQuery : Case
 {
-    private const int Parents = 1_000, Children = 10;
+    private const int Parents = 1_000;
+    private const int Children = 10;
 
-    public override IEnumerable<Contender> Contenders()
+    private readonly Row[][] _children = [.. Enumerable.Range(0, Parents).Select(ChildrenOf)];
+    private Func<Task> _execute = null!;
+
+    [GlobalSetup(Target = nameof(Stock))]
+    public void SetUpStock()
     {
-        var rows = Enumerable.Range(0, Parents)
-            .Select(parent => Enumerable.Range(parent * Children, Children).Select(id => new Row(id, $"child {id}")).ToArray())
-            .ToArray();
-
-        // Both loaders are answered by key, and neither pays for a grouping.
-        async Task<Dictionary<int, Row[]?>> Fetch(IEnumerable<int> parents)
-        {
-            await Task.Yield();
-            return parents.ToDictionary(parent => parent, Row[]? (parent) => rows[parent]);
-        }
-
         Func<IEnumerable<int>, CancellationToken, Task<IDictionary<int, Row[]?>>> fetch = async (parents, _) => await Fetch(parents);
         var accessor = new DataLoaderContextAccessor();
+        _execute = Server(
+            graphQL => graphQL.AddDocumentListener(new DataLoaderDocumentListener(accessor)),
+            children => children.Resolve(context => accessor.Context!.GetOrAddBatchLoader("children", fetch).LoadAsync(context.Source.Id)));
+    }
+
+    [GlobalSetup(Target = nameof(Ours))]
+    public void SetUpOurs()
+    {
         Func<Combinators.DataLoader<int, Row[]?>> create = () => DataLoader.FromDictionary<int, Row[]?>(parents => Fetch(parents));
-        return
-        [
-            Baseline("GraphQL.NET", Server(
-                graphQL => graphQL.AddDocumentListener(new DataLoaderDocumentListener(accessor)),
-                children => children.Resolve(context => accessor.Context!.GetOrAddBatchLoader("children", fetch).LoadAsync(context.Source.Id)))),
-            Ours(Server(
-                graphQL => graphQL.AddPromiseRelay(),
-                children => children.ResolvePromise(context => context.GetLoader("children", create).Load(context.Source.Id)))),
-        ];
+        _execute = Server(
+            graphQL => graphQL.AddPromiseRelay(),
+            children => children.ResolvePromise(context => context.GetLoader("children", create).Load(context.Source.Id)));
+    }
+
+    [Benchmark(Baseline = true, Description = "GraphQL.NET")]
+    public Task Stock() => _execute();
+
+    [Benchmark(Description = Contender.Ours)]
+    public Task Ours() => _execute();
+
+    private static Row[] ChildrenOf(int parent) => [.. Enumerable.Range(parent * Children, Children).Select(id => new Row(id, $"child {id}"))];
+
+    // Both loaders are answered by key, and neither pays for a grouping.
+    private async Task<Dictionary<int, Row[]?>> Fetch(IEnumerable<int> parents)
+    {
+        await Task.Yield();
+        return parents.ToDictionary(parent => parent, Row[]? (parent) => _children[parent]);
     }
 
     private static Func<Task> Server(Action<IGraphQLBuilder> setUp, Action<FieldBuilder<Row, object>> resolveChildren)
     {
-        var (query, parent, child) = (new ObjectGraphType { Name = "Query" }, RowType("Parent"), RowType("Child"));
+        var query = new ObjectGraphType { Name = "Query" };
+        var parent = RowType("Parent");
+        var child = RowType("Child");
         var parents = Enumerable.Range(0, Parents).Select(id => new Row(id, $"parent {id}")).ToArray();
         query.Field("parents", new ListGraphType(parent)).Resolve(_ => parents);
         resolveChildren(parent.Field("children", new ListGraphType(child)));

@@ -4,7 +4,8 @@ namespace Promises.Benchmarks.Programs;
 /// A hundred requests. Each reads a page and then three more at once, of which one has a fallback, and cleans up.
 /// That read fails in every tenth request. The baseline recovers in a continuation, as a throw would cost more than all the rest.
 /// </summary>
-internal sealed class Mixed() : LoopProgram<Page[]>("mixed", "100 requests with `await`, `All`, `Catch` and `Finally`", expected: (90 * 2) + Count)
+[Row("100 requests with `await`, `All`, `Catch` and `Finally`")]
+public class Requests() : LoopProgram<Page[]>(expected: (90 * 2) + Count)
 {
     private const int Count = 100;
 

@@ -1,21 +1,12 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Reflection;
 
-namespace Promises.Benchmarks.Reporting;
+namespace Promises.Benchmarks.Running;
 
-/// <summary>Runs this program again, or its build for Mono.</summary>
+/// <summary>Runs another program to its end.</summary>
 internal static class ChildProcess
 {
     /// <returns>What it printed.</returns>
-    public static string Run(bool onMono, IEnumerable<string> arguments)
-    {
-        var self = typeof(ChildProcess).Assembly;
-        return onMono
-            ? Output("mono", [self.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == "MonoRunner").Value!, .. arguments])
-            : Output("dotnet", [self.Location, .. arguments]);
-    }
-
     public static string Output(string program, string[] arguments)
     {
         try
