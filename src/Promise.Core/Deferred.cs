@@ -18,41 +18,29 @@ public readonly struct Deferred
     /// <summary>Fulfils the promise.</summary>
     /// <returns>False if an earlier call already decided it.</returns>
     /// <exception cref="InvalidOperationException">This is a default instance.</exception>
-    public bool Resolve() => Resolve(null);
+    public bool Resolve() => Decision.TrySettle(Promise, Outcome.Fulfilled);
 
     /// <summary>Makes the promise settle as another does. Null fulfils it.</summary>
     /// <inheritdoc cref="Resolve()"/>
     public bool Resolve(Promise? promise)
     {
-        if (!Promise.TryDecide())
+        if (promise is null || promise.SlotWithoutWaiting == Outcome.Fulfilled)
+        {
+            return Resolve();
+        }
+
+        if (!Decision.TryMark(Promise))
         {
             return false;
         }
 
-        if (promise is null)
-        {
-            StateMachine.Settle(Promise, Outcome.Fulfilled, Frame.Current);
-        }
-        else
-        {
-            Linking.AdoptAndSettle(Promise, promise, Frame.Current);
-        }
-
+        Adoption.AdoptAndSettle(Promise, promise, ThreadData.Current);
         return true;
     }
 
     /// <summary>Rejects the promise. A null reason is carried in a <see cref="RejectionException"/>.</summary>
     /// <inheritdoc cref="Resolve()"/>
-    public bool Reject(Exception reason)
-    {
-        if (!Promise.TryDecide())
-        {
-            return false;
-        }
-
-        Promise.Reject(reason, Frame.Current);
-        return true;
-    }
+    public bool Reject(Exception reason) => Decision.TrySettle(Promise, Outcome.Rejected(reason));
 
     internal static InvalidOperationException Uninitialized() =>
         new("This Deferred is a default value and belongs to no promise. Get one from Promise.WithResolvers.");
@@ -71,33 +59,34 @@ public readonly struct Deferred<T>
 
     /// <summary>Fulfils the promise. A value that is itself a promise, thenable or task is waited for.</summary>
     /// <inheritdoc cref="Deferred.Resolve()"/>
-    public bool Resolve(T value) => Decide(value);
+    public bool Resolve(T value) => Waitables.Is(value) ? ResolveLater(value) : Decision.TryFulfill(Promise, value);
 
     /// <summary>Makes the promise settle as another does. Null fulfils it with the default value.</summary>
     /// <inheritdoc cref="Deferred.Resolve()"/>
     [OverloadResolutionPriority(1)]
-    public bool Resolve(Promise<T>? promise) => Decide(promise);
+    public bool Resolve(Promise<T>? promise) =>
+        promise?.SlotWithoutWaiting == Outcome.Fulfilled ? Decision.TryFulfill(Promise, promise.OwnValue) : ResolveLater(promise);
 
     /// <summary>
     /// Makes the promise settle as a foreign one does, whose <c>Then</c> is called now. Null fulfils it with the default value.
     /// </summary>
     /// <inheritdoc cref="Deferred.Resolve()"/>
     [OverloadResolutionPriority(1)]
-    public bool Resolve(IThenable<T>? thenable) => Decide(thenable);
+    public bool Resolve(IThenable<T>? thenable) => ResolveLater(thenable);
 
     /// <inheritdoc cref="Deferred.Reject"/>
     public bool Reject(Exception reason) => new Deferred(Promise).Reject(reason);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Decide<TGiven>(TGiven x)
+    // The promise is decided now, though it may have to wait for x before it settles.
+    private bool ResolveLater<TGiven>(TGiven x)
     {
         var promise = Promise;
-        if (!promise.TryDecide())
+        if (!Decision.TryMark(promise))
         {
             return false;
         }
 
-        Resolution.Resolve(promise, x, Frame.Current);
+        Resolution.Resolve(promise, x, ThreadData.Current);
         return true;
     }
 }

@@ -64,7 +64,7 @@ public partial class Promise
     public static Promise<T> Reject<T>(object? reason)
     {
         var promise = new Promise<T>();
-        promise.Reject(reason, Frame.Current);
+        promise.Reject(reason, ThreadData.Current);
         return promise;
     }
 
@@ -79,6 +79,9 @@ public partial class Promise
     /// <summary>A promise, of any type, that settles with what a callback returned. Null if there is nothing to wait for.</summary>
     internal static Promise? WaitFor<TGiven>(TGiven x) => Waitables.Is(x) ? x as Promise ?? Convert<NoValue, TGiven>(x) : null;
 
+    /// <summary>A promise, of any type, that settles with a waitable.</summary>
+    internal static Promise WaitFor(Waitable<NoValue> waitable) => waitable.Source as Promise ?? Convert(waitable);
+
     /// <summary>A promise resolved with what a callback returned; the same one, if that has the right type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Promise<T> From<T, TGiven>(TGiven x) =>
@@ -91,24 +94,14 @@ public partial class Promise
             return same;
         }
 
-        if (Waitables.TryGetValue(ref x, out T value))
-        {
-            return CommonValues<T>.Fulfilled(value);
-        }
+        return Waitables.TryGetValue(ref x, out T value) ? CommonValues<T>.Fulfilled(value) : Convert(Waitable<T>.Of(x));
+    }
 
-        var preserved = Waitables.Preserved(x!);
-
-        // A foreign thenable may answer each call in another way, so its conversions share nothing.
-        var promise = Waitables.SourceOf(preserved) is (Promise or Task) and var source ? new Conversion<T>(source) : new Promise<T>();
-        if (preserved is TGiven given)
-        {
-            Resolution.Resolve(promise, given, Frame.Current);
-        }
-        else
-        {
-            TaskBridge.Follow(promise, (Task)preserved, Frame.Current);
-        }
-
+    private static Promise<T> Convert<T>(Waitable<T> waitable)
+    {
+        // A foreign thenable may answer each call in another way, so its conversions can share no keeper.
+        var promise = waitable.Source is Promise or Task ? new Conversion<T>(waitable.Source, waitable.IgnoresResult) : new Promise<T>();
+        Resolution.WaitFor(promise, waitable, ThreadData.Current);
         return promise;
     }
 }

@@ -8,13 +8,14 @@ namespace Promises;
 [AsyncMethodBuilder(typeof(PromiseMethodBuilder))]
 [DebuggerDisplay("{ToString(),nq}")]
 [DebuggerTypeProxy(typeof(PromiseDebugView))]
+[StackTraceHidden, DebuggerNonUserCode]
 public partial class Promise : IThenable
 {
-    // The legend is on StateMachine.
-    private object? _slot;
+    // What a claimed promise's slot holds. It is a string because a constant is the cheapest object to compare with.
+    private const string Settling = "A promise is being settled.";
 
-    // 1 once a Deferred has used its one call.
-    private int _isDecided;
+    // StateMachine has the legend of what this can hold.
+    private object? _slot;
 
     /// <summary>Creates a promise and calls <paramref name="resolver"/> at once, on this thread, with the means to settle it.</summary>
     /// <param name="resolver">
@@ -34,15 +35,15 @@ public partial class Promise : IThenable
 
     /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
     public Promise(Action<Deferred> resolver)
-        : this() => Resolvers.Run(this, static (run, deferred) => run(deferred), Guard.NotNull(resolver), new Deferred(this));
+        : this() => Resolvers.Run(this, Resolvers.Call, Guard.NotNull(resolver), new Deferred(this));
 
     /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
     public Promise(Func<Deferred, Promise?> resolver)
-        : this() => Resolvers.Run(this, static (run, deferred) => run(deferred), Guard.NotNull(resolver), new Deferred(this));
+        : this() => Resolvers.Run(this, Resolvers.CallForResult, Guard.NotNull(resolver), new Deferred(this));
 
     /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
     public Promise(Func<Deferred, object?> resolver)
-        : this() => Resolvers.Run(this, static (run, deferred) => run(deferred), Guard.NotNull(resolver), new Deferred(this));
+        : this() => Resolvers.Run(this, Resolvers.CallForResult, Guard.NotNull(resolver), new Deferred(this));
 
     /// <summary>For a subclass: creates a pending promise and hands back the right to settle it.</summary>
     protected Promise(out Deferred deferred)
@@ -71,16 +72,26 @@ public partial class Promise : IThenable
         ? outcome.Reason
         : throw new InvalidOperationException("Only a rejected promise has a Reason. Check State first, or use Catch.");
 
+    /// <summary>The state. If another thread has claimed the promise, reading waits the few instructions until that publishes the outcome.</summary>
     internal object? Slot
     {
-        get => Volatile.Read(ref _slot);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var slot = Volatile.Read(ref _slot);
+            return ReferenceEquals(slot, Settling) ? WaitWhileSettling() : slot;
+        }
+
         set => Volatile.Write(ref _slot, value);
     }
 
-    /// <summary>The outcome of the promise that a reaction is given, which is always settled and never linked.</summary>
-    internal Outcome SettledOutcome => Platform.As<Outcome>(Slot);
+    /// <summary>For a shortcut that only compares the state with one value, and otherwise goes on to read <see cref="Slot"/>.</summary>
+    internal object? SlotWithoutWaiting => Volatile.Read(ref _slot);
 
-    /// <summary>Promises can be linked only if this is the same for both.</summary>
+    /// <summary>The outcome of the promise that a reaction is given, which is always settled and never merged.</summary>
+    internal Outcome SettledOutcome => Casts.As<Outcome>(Slot);
+
+    /// <summary>Promises can be merged only if this is the same for both.</summary>
     internal virtual Type ValueType => typeof(NoValue);
 
     /// <summary>This object's own value, boxed; null if it has none.</summary>
@@ -99,10 +110,9 @@ public partial class Promise : IThenable
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="timeout"/> is negative and not infinite.</exception>
     public void Get(TimeSpan timeout)
     {
-        BlockingWait.Until(this, timeout);
-        if (FindOutcome() is { Failure: { } failure })
+        if (BlockingWait.Until(this, timeout).Failure is { } failure)
         {
-            StateMachine.MarkHandled(this, Frame.Current);
+            StateMachine.MarkHandled(this, ThreadData.Current);
             Rethrow.Throw(failure);
         }
     }
@@ -111,13 +121,13 @@ public partial class Promise : IThenable
     public PromiseAwaiter GetAwaiter() => new(this);
 
     /// <summary>
-    /// A task that completes as this promise settles, with no job run. A rejection with
-    /// <see cref="OperationCanceledException"/> cancels the task.
+    /// A task that completes as this promise settles, with no job run. A rejection with an
+    /// <see cref="OperationCanceledException"/>, or with an <see cref="AggregateException"/> of nothing else, cancels the task.
     /// </summary>
-    public Task AsTask() => TaskBridge.ToTask<NoValue>(this);
+    public Task AsTask() => TaskOutcomes.ToTask<NoValue>(this);
 
     /// <summary>Makes a rejection of this promise, past or future, count as handled. It queues no job.</summary>
-    public void MarkHandled() => StateMachine.MarkHandled(this, Frame.Current);
+    public void MarkHandled() => StateMachine.MarkHandled(this, ThreadData.Current);
 
     /// <summary>
     /// Tells a watcher once this promise has settled, in a job of the current scheduler and with this call's <c>AsyncLocal</c>
@@ -127,9 +137,10 @@ public partial class Promise : IThenable
     /// <exception cref="ArgumentNullException"><paramref name="watcher"/> is null.</exception>
     public IDisposable Watch(IPromiseWatcher watcher)
     {
-        var frame = Frame.Current;
-        var watching = new Watching(this, Guard.NotNull(watcher), frame.Scheduler, frame.Scheduler.CaptureFlow());
-        StateMachine.Attach(this, watching, frame);
+        var thread = ThreadData.Current;
+        var scheduler = thread.Scheduler;
+        var watching = new Watching(this, Guard.NotNull(watcher), scheduler, scheduler.CaptureFlow());
+        StateMachine.Attach(this, watching, thread);
         return watching;
     }
 
@@ -144,32 +155,37 @@ public partial class Promise : IThenable
     internal Outcome? FindOutcome()
     {
         var slot = Slot;
-        return slot as Outcome ?? (slot is Link ? Linking.Root(this).Slot as Outcome : null);
+        return slot as Outcome ?? (slot is Merge ? Adoption.Root(this).Slot as Outcome : null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool TrySwap(object? expected, object? slot) => Interlocked.CompareExchange(ref _slot, slot, expected) == expected;
 
-    /// <summary>True for the first caller, who becomes the promise's one producer (2.3.3.3.3).</summary>
-    internal bool TryDecide() => Interlocked.Exchange(ref _isDecided, 1) == 0;
+    /// <summary>Begins to settle, if the slot still holds what the caller read. The caller must write the slot next, with no user code in between.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool TryClaim(object? expected) => TrySwap(expected, Settling);
 
-    internal void Reject(object? reason, Frame frame) => StateMachine.Settle(this, Outcome.Rejected(reason), frame);
+    /// <summary><see cref="TryClaim"/>, for a waitlist, whose lock keeps other threads from changing the slot.</summary>
+    internal void Claim() => Slot = Settling;
+
+    internal void Reject(object? reason, ThreadData thread) => StateMachine.Settle(this, Outcome.Rejected(reason), thread);
 
     /// <summary>Settles with the outcome, and the value, of a settled promise.</summary>
-    internal void SettleAs(Promise source, Frame frame)
+    internal void SettleAs(Promise source, ThreadData thread)
     {
-        if (TakeOutcome(source, frame) is { } outcome)
+        if (TakeOutcome(source, thread) is { } outcome)
         {
-            StateMachine.Settle(this, outcome, frame);
+            StateMachine.Settle(this, outcome, thread);
         }
     }
 
-    /// <summary><see cref="SettleAs"/> but for its last step. It returns what <see cref="Resolution.Begin"/> does.</summary>
-    internal virtual Outcome? TakeOutcome(Promise source, Frame frame) => source.SettledOutcome.Shared;
+    /// <summary><see cref="SettleAs"/>, but it leaves the settling to the caller.</summary>
+    /// <returns>The outcome to settle with now, the value being stored. Null if there is nothing for the caller to do.</returns>
+    internal virtual Outcome? TakeOutcome(Promise source, ThreadData thread) => source.SettledOutcome.Shared;
 
     /// <summary>The own value of a promise that is known to have this type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal TValue ValueAs<TValue>() => Platform.As<Promise<TValue>>(this).OwnValue;
+    internal TValue ValueAs<TValue>() => Casts.As<Promise<TValue>>(this).OwnValue;
 
     /// <summary>Called as this promise starts to follow another. It gives the observer to attach.</summary>
     internal virtual Observer WillFollow(Promise leader, Observer follower) => follower;
@@ -179,10 +195,27 @@ public partial class Promise : IThenable
     {
     }
 
-    /// <summary>Takes the value of a promise that is linked to this one.</summary>
-    internal virtual void CopyValueFrom(Promise linked)
+    /// <summary>Takes the value of a promise that is merged into this one.</summary>
+    internal virtual void CopyValueFrom(Promise merged)
     {
     }
 
+    /// <summary>A pending promise with the same type of value.</summary>
     internal virtual Promise CreateStandIn() => new();
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private object? WaitWhileSettling()
+    {
+        var spinner = default(SpinWait);
+        while (true)
+        {
+            var slot = Volatile.Read(ref _slot);
+            if (!ReferenceEquals(slot, Settling))
+            {
+                return slot;
+            }
+
+            Uninterruptible.BackOff(ref spinner);
+        }
+    }
 }

@@ -40,20 +40,19 @@ public sealed partial class PromiseLoop
 
     private static T RunHere<T>(Func<Promise> main)
     {
-        var frame = Frame.Current;
-        var loop = new PromiseLoop { _thread = Thread.CurrentThread };
-        using var scope = loop.Enter();
+        var thread = ThreadData.Current;
+        var loop = new PromiseLoop { _onlyThread = thread };
+        using var entry = loop.Enter();
         var finished = new Signal(loop.Queue);
         var promise = Promise.Call<T, Promise>(main);
         loop.FinishAfter(promise, finished.Set);
         try
         {
-            finished.Wait(default, frame);
+            finished.Wait(default, thread);
         }
         catch
         {
-            loop.Queue!.Close(s_afterFailure, frame);
-            Abandon(promise, frame);
+            loop.EndOnFailure(promise);
             throw;
         }
 
@@ -62,43 +61,52 @@ public sealed partial class PromiseLoop
 
     private static Promise<T> RunOnPool<T>(Func<Promise> main)
     {
-        var result = new Promise<T>();
-        Promise? promise = null;
-        var loop = new PromiseLoop((failed, error) =>
+        var result = Promise.WithResolvers<T>();
+        Promise<T>? promise = null;
+        var loop = new PromiseLoop(onError: (failed, error) =>
         {
-            failed.Queue!.Close(s_afterFailure, Frame.Current);
-            Abandon(promise!, Frame.Current);
-            new Deferred(result).Reject(error);
+            failed.EndOnFailure(promise!);
+            result.Reject(error);
         });
-        loop.Context!.Post(
-            _ =>
-            {
-                promise = Promise.Call<T, Promise>(main);
-                loop.FinishAfter(promise, () => new Deferred(result).Resolve(promise));
-            },
-            null);
-        return result;
+
+        void Start(object? state)
+        {
+            promise = Promise.Call<T, Promise>(main);
+            loop.FinishAfter(promise, () => result.Resolve(promise));
+        }
+
+        loop.Post(Start, null);
+        return result.Promise;
     }
 
-    // The loop ended on another error, so no caller will see this promise: let its rejection be reported.
-    private static void Abandon(Promise promise, Frame frame) => Linking.AdoptAndSettle(new(), promise, frame);
+    /// <summary>Ends the loop because a job threw. The caller gets that error, and will never see the promise of main.</summary>
+    private void EndOnFailure(Promise main)
+    {
+        var thread = ThreadData.Current;
+        Queue!.Close(s_afterFailure, thread);
 
+        // A promise that nobody holds takes over its outcome, so that a rejection is reported as unhandled.
+        Adoption.AdoptAndSettle(new(), main, thread);
+    }
+
+    /// <summary>Ends the loop once the promise of main has settled and no job is left.</summary>
     private void FinishAfter(Promise main, Action onFinished)
     {
         void FinishIfLast(object? state)
         {
-            if (Queue!.Length > 0 && !Queue.IsClosed)
+            var thread = ThreadData.Current;
+            if (Queue!.HasJobs && !Queue.IsClosed)
             {
-                Queue.EnqueueCheck(new(FinishIfLast, null, null), Frame.Current);
+                Queue.EnqueueIdle(new(FinishIfLast, null), IdleKind.Check, thread);
                 return;
             }
 
-            Queue.Close(main.State == PromiseState.Rejected ? s_afterFailure : PoolScheduler.Instance, Frame.Current);
+            Queue.Close(main.State == PromiseState.Rejected ? s_afterFailure : PoolScheduler.Instance, thread);
             onFinished();
         }
 
-        // Handlers, since an observer could run while another thread is still queueing the earlier handlers of main.
-        using var scope = Enter();
+        // These are handlers, since an observer could run while another thread is still queueing the earlier handlers of main.
+        using var entry = Enter();
         main.Then(() => FinishIfLast(null), _ => FinishIfLast(null));
     }
 }

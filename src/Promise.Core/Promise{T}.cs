@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
@@ -6,6 +7,7 @@ namespace Promises;
 /// <typeparam name="T">The type of the value.</typeparam>
 /// <remarks>Every member is safe to call from any thread, and a promise may have any number of consumers.</remarks>
 [AsyncMethodBuilder(typeof(PromiseMethodBuilder<>))]
+[StackTraceHidden, DebuggerNonUserCode]
 public partial class Promise<T> : Promise, IThenable<T>
 {
     /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
@@ -22,15 +24,15 @@ public partial class Promise<T> : Promise, IThenable<T>
 
     /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
     public Promise(Action<Deferred<T>> resolver) =>
-        Resolvers.Run(this, static (run, deferred) => run(deferred), Guard.NotNull(resolver), new Deferred<T>(this));
+        Resolvers.Run(this, Resolvers.Call, Guard.NotNull(resolver), new Deferred<T>(this));
 
     /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
     public Promise(Func<Deferred<T>, Promise?> resolver) =>
-        Resolvers.Run(this, static (run, deferred) => run(deferred), Guard.NotNull(resolver), new Deferred<T>(this));
+        Resolvers.Run(this, Resolvers.CallForResult, Guard.NotNull(resolver), new Deferred<T>(this));
 
     /// <inheritdoc cref="Promise(Action{Action, Action{Exception}})"/>
     public Promise(Func<Deferred<T>, object?> resolver) =>
-        Resolvers.Run(this, static (run, deferred) => run(deferred), Guard.NotNull(resolver), new Deferred<T>(this));
+        Resolvers.Run(this, Resolvers.CallForResult, Guard.NotNull(resolver), new Deferred<T>(this));
 
     /// <inheritdoc cref="Promise(out Deferred)"/>
     protected Promise(out Deferred<T> deferred) => deferred = new(this);
@@ -46,11 +48,11 @@ public partial class Promise<T> : Promise, IThenable<T>
         ? RootValue
         : throw new InvalidOperationException("Only a fulfilled promise has a Value. Check State first, or use Then or await.");
 
-    /// <summary>Meaningful once this very object is fulfilled. A linked promise's value is its root's.</summary>
+    /// <summary>Meaningful once this very object is fulfilled. A merged promise's value is its root's.</summary>
     internal T OwnValue { get; set; } = default!;
 
     /// <summary>The value of a promise that is known to be fulfilled.</summary>
-    internal T RootValue => Slot is Link && Linking.Root(this) is Promise<T> root ? root.OwnValue : OwnValue;
+    internal T RootValue => Slot is Merge && Adoption.Root(this) is Promise<T> root ? root.OwnValue : OwnValue;
 
     internal sealed override Type ValueType => typeof(T);
 
@@ -79,7 +81,7 @@ public partial class Promise<T> : Promise, IThenable<T>
     public new PromiseAwaiter<T> GetAwaiter() => new(this);
 
     /// <inheritdoc cref="Promise.AsTask"/>
-    public new Task<T> AsTask() => TaskBridge.ToTask<T>(this);
+    public new Task<T> AsTask() => TaskOutcomes.ToTask<T>(this);
 
     void IThenable<T>.Then(Action<T> onFulfilled, Action<Exception> onRejected) => Then(onFulfilled, onRejected);
 
@@ -90,13 +92,19 @@ public partial class Promise<T> : Promise, IThenable<T>
     internal static Promise<T> Fulfilled(T value) => new() { OwnValue = value, Slot = Outcome.Fulfilled };
 
     /// <summary>For a value that the library made, and that so cannot be waited for.</summary>
-    internal void Fulfill(T value, Frame frame)
+    internal void Fulfill(T value, ThreadData thread)
     {
         OwnValue = value;
-        StateMachine.Settle(this, Outcome.Fulfilled, frame);
+        StateMachine.Settle(this, Outcome.Fulfilled, thread);
     }
 
-    internal sealed override Outcome? TakeOutcome(Promise source, Frame frame)
+    /// <summary>Called when the async method that this promise stands for returns.</summary>
+    internal virtual void EndMethod(T value) => Resolution.Resolve(this, value, ThreadData.Current);
+
+    /// <summary>Called when the async method that this promise stands for throws.</summary>
+    internal virtual void FailMethod(Exception reason) => Reject(reason, ThreadData.Current);
+
+    internal sealed override Outcome? TakeOutcome(Promise source, ThreadData thread)
     {
         var outcome = source.SettledOutcome.Shared;
         if (!outcome.IsFulfilled || typeof(T) == typeof(NoValue))
@@ -110,15 +118,16 @@ public partial class Promise<T> : Promise, IThenable<T>
             return outcome;
         }
 
-        Resolution.ResolveBoxed(this, source.BoxedValue, frame);
+        // The value has another type, so it is resolved anew. That settles this promise, or leaves it waiting.
+        Resolution.ResolveBoxed(this, source.BoxedValue, thread);
         return null;
     }
 
-    internal sealed override void CopyValueFrom(Promise linked)
+    internal sealed override void CopyValueFrom(Promise merged)
     {
         if (typeof(T) != typeof(NoValue))
         {
-            OwnValue = linked.ValueAs<T>();
+            OwnValue = merged.ValueAs<T>();
         }
     }
 

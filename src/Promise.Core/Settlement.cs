@@ -5,7 +5,11 @@ public readonly struct Settlement
 {
     private readonly Exception? _reason;
 
-    private Settlement(PromiseState state, Exception? reason) => (State, _reason) = (state, reason);
+    private Settlement(PromiseState state, Exception? reason)
+    {
+        State = state;
+        _reason = reason;
+    }
 
     /// <summary>Fulfilled or rejected; pending only for the default instance.</summary>
     public PromiseState State { get; }
@@ -44,7 +48,11 @@ public readonly struct Settlement<T>
     private readonly Settlement _outcome;
     private readonly T _value;
 
-    internal Settlement(Settlement outcome, T value) => (_outcome, _value) = (outcome, value);
+    internal Settlement(Settlement outcome, T value)
+    {
+        _outcome = outcome;
+        _value = value;
+    }
 
     /// <inheritdoc cref="Settlement.State"/>
     public PromiseState State => _outcome.State;

@@ -20,8 +20,13 @@ internal sealed class Aggregate<T> : Observer
     // The inputs before this index have settled and decided nothing. Racing writes can only set it back, which is safe.
     private int _cursor;
 
-    private Aggregate(Promise<T> result, Promise[] inputs, DecidedBy decidedBy, Func<Promise[], T>? collect) =>
-        (_result, _inputs, _decidedBy, _collect) = (result, inputs, decidedBy, collect);
+    private Aggregate(Promise<T> result, Promise[] inputs, DecidedBy decidedBy, Func<Promise[], T>? collect)
+    {
+        _result = result;
+        _inputs = inputs;
+        _decidedBy = decidedBy;
+        _collect = collect;
+    }
 
     public override bool IsObsolete => Volatile.Read(ref _result) is null;
 
@@ -34,9 +39,9 @@ internal sealed class Aggregate<T> : Observer
         where TInput : Promise
     {
         Guard.NotNull(promises);
-        var frame = Frame.Current;
+        var thread = ThreadData.Current;
         var result = new Promise<T>();
-        if (Inputs.Read(promises, result, frame) is not { } inputs)
+        if (Inputs.Read(promises, result, thread) is not { } inputs)
         {
             return result;
         }
@@ -44,36 +49,36 @@ internal sealed class Aggregate<T> : Observer
         var aggregate = new Aggregate<T>(result, inputs, decidedBy, collect);
         foreach (var input in inputs)
         {
-            StateMachine.Attach(input, aggregate, frame);
+            StateMachine.Attach(input, aggregate, thread);
         }
 
         if (inputs.Length == 0 && decidedBy != DecidedBy.Either)
         {
-            aggregate.Finish(inputs, frame);
+            aggregate.Finish(inputs, thread);
         }
 
         aggregate.DetachIfLast();
         return result;
     }
 
-    protected override void OnSettled(Promise source, Frame frame)
+    protected override void OnSettled(Promise source, ThreadData thread)
     {
         if (!Decides(source.SettledOutcome))
         {
-            Advance(frame);
+            Advance(thread);
         }
         else if (Interlocked.Exchange(ref _result, null) is { } result)
         {
             DetachIfLast();
-            result.SettleAs(source, frame);
+            result.SettleAs(source, thread);
         }
     }
 
     private bool Decides(Outcome outcome) => (_decidedBy & (outcome.IsFulfilled ? DecidedBy.Fulfilment : DecidedBy.Rejection)) != 0;
 
-    // This costs less than an atomic countdown. Every settler has passed a full fence since it published its
-    // outcome, so the last of them sees all the others.
-    private void Advance(Frame frame)
+    // Moves the cursor past the settled inputs, which costs less than an atomic countdown. Every settler has passed a full
+    // fence since it claimed its promise, so the last of them sees all the others as settled.
+    private void Advance(ThreadData thread)
     {
         if (_inputs is not { } inputs)
         {
@@ -83,16 +88,17 @@ internal sealed class Aggregate<T> : Observer
         var next = Volatile.Read(ref _cursor);
         while (next < inputs.Length && inputs[next].FindOutcome() is { } outcome && !Decides(outcome))
         {
-            _cursor = ++next;
+            next++;
+            _cursor = next;
         }
 
         if (next == inputs.Length && !IsObsolete)
         {
-            Finish(inputs, frame);
+            Finish(inputs, thread);
         }
     }
 
-    private void Finish(Promise[] inputs, Frame frame)
+    private void Finish(Promise[] inputs, ThreadData thread)
     {
         if (Interlocked.Exchange(ref _result, null) is not { } result)
         {
@@ -101,11 +107,11 @@ internal sealed class Aggregate<T> : Observer
 
         if (_collect is not null)
         {
-            result.Fulfill(_collect(inputs), frame);
+            result.Fulfill(_collect(inputs), thread);
         }
         else
         {
-            result.Reject(new AggregateException("No promise was fulfilled.", inputs.Select(input => input.Reason)), frame);
+            result.Reject(new AggregateException("No promise was fulfilled.", inputs.Select(input => input.Reason)), thread);
         }
     }
 

@@ -1,13 +1,16 @@
+using System.Diagnostics;
+
 namespace Promises;
 
 /// <summary>Reads the list that an aggregate is given.</summary>
+[StackTraceHidden, DebuggerNonUserCode]
 internal static class Inputs
 {
     /// <summary>
     /// Copies the list, enumerating it once and as its static type. If the enumerator throws or an element is null, it rejects
     /// <paramref name="result"/> and returns null; the promises read so far still count as handled.
     /// </summary>
-    public static Promise[]? Read<TInput>(IEnumerable<TInput?> promises, Promise result, Frame frame)
+    public static Promise[]? Read<TInput>(IEnumerable<TInput?> promises, Promise result, ThreadData thread)
         where TInput : Promise
     {
         Promise?[] inputs;
@@ -42,12 +45,12 @@ internal static class Inputs
             input?.MarkHandled();
         }
 
-        result.Reject(failure, frame);
+        result.Reject(failure, thread);
         return null;
     }
 
     /// <summary>The value of a fulfilled input.</summary>
-    public static T ValueOf<T>(Promise input) => typeof(T) == typeof(NoValue) ? default! : Platform.As<Promise<T>>(input).RootValue;
+    public static T ValueOf<T>(Promise input) => typeof(T) == typeof(NoValue) ? default! : Casts.As<Promise<T>>(input).RootValue;
 
     private static Promise?[] Enumerate<TInput>(IEnumerable<TInput?> promises, ref Exception? failure)
         where TInput : Promise

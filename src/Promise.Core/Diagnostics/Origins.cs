@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
 using System.Text;
 
 namespace Promises;
@@ -21,8 +22,8 @@ internal static class Origins
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Record(Promise promise)
     {
-        s_origins.Add(promise, new(FindUserFrame()));
-        lock (s_open)
+        s_origins.Add(promise, new(FindUsersLine()));
+        using (Uninterruptible.Lock(s_open))
         {
             if (s_open.Count >= s_pruneAt)
             {
@@ -50,7 +51,7 @@ internal static class Origins
     /// <summary>Stops keeping a promise alive, which would hold back the report of its rejection.</summary>
     public static void Forget(Promise promise)
     {
-        lock (s_open)
+        using (Uninterruptible.Lock(s_open))
         {
             s_open.Remove(promise);
         }
@@ -58,7 +59,7 @@ internal static class Origins
 
     public static void ForgetAll()
     {
-        lock (s_open)
+        using (Uninterruptible.Lock(s_open))
         {
             s_open.Clear();
             s_open.TrimExcess();
@@ -67,7 +68,7 @@ internal static class Origins
 
     public static List<Promise> Pending()
     {
-        lock (s_open)
+        using (Uninterruptible.Lock(s_open))
         {
             return [.. s_open.Where(open => open.Key.State == PromiseState.Pending).OrderBy(open => open.Value).Select(open => open.Key)];
         }
@@ -90,14 +91,25 @@ internal static class Origins
         return (before is null ? text : text.AppendLine().Append("   after more")).ToString();
     }
 
-    private static string FindUserFrame()
+    /// <summary>Puts a chain's origin where a host that prints the failure will show it. A reason that was thrown has its own trace already.</summary>
+    public static ExceptionDispatchInfo AddTo(ExceptionDispatchInfo failure, string origin)
     {
-        foreach (var frame in new StackTrace(fNeedFileInfo: true).GetFrames())
+        var reason = failure.SourceException;
+        var isAdded = reason.StackTrace is null && Runtime.Attempt(() => Runtime.SetEarlierStackTrace(reason, origin));
+        Runtime.Attempt(() => reason.Data["Promise.Origin"] = origin);
+
+        // Throwing puts back the trace that was captured, so the new one has to be captured too.
+        return isAdded ? ExceptionDispatchInfo.Capture(reason) : failure;
+    }
+
+    private static string FindUsersLine()
+    {
+        foreach (var stackFrame in new StackTrace(fNeedFileInfo: true).GetFrames())
         {
-            var (assembly, method) = Platform.Describe(frame);
+            var (assembly, method) = Runtime.Describe(stackFrame);
             if (assembly is not null && !Array.Exists(s_libraryAssemblies, name => assembly.StartsWith(name, StringComparison.Ordinal)))
             {
-                return frame.GetFileName() is { } file ? $"{method} in {file}:line {frame.GetFileLineNumber()}" : method;
+                return stackFrame.GetFileName() is { } file ? $"{method} in {file}:line {stackFrame.GetFileLineNumber()}" : method;
             }
         }
 

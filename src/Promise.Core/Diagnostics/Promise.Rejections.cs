@@ -1,12 +1,13 @@
 namespace Promises;
 
+// The events for rejections that nothing handles. RejectionReport decides when they are raised.
 public partial class Promise
 {
     private static long s_unhandledRejections;
 
     /// <summary>
     /// Raised once for a rejection that has no handler: on the loop that was current at the rejection, when it next
-    /// goes idle; or, with no loop, on the finalizer thread when the promise is collected, or as the process ends. Cancellation is not reported.
+    /// goes idle, or after 60 drains in which it never did; or, with no loop, on the finalizer thread when the promise is collected, or as the process ends. Cancellation is not reported.
     /// </summary>
     /// <remarks>With no subscriber the reason goes to standard error. So does whatever a subscriber throws.</remarks>
     public static event EventHandler<RejectionEventArgs>? UnhandledRejection;
@@ -18,12 +19,13 @@ public partial class Promise
     internal static long UnhandledRejections => Interlocked.Read(ref s_unhandledRejections);
 
     /// <summary>Reports a failure that has no promise to reject and nobody to be thrown at.</summary>
-    internal static void Report(Exception error) => Reject(error).SettledOutcome.Watch?.Report();
+    internal static void Report(Exception error) => Reject(error).SettledOutcome.Report?.Raise();
 
     internal static void RaiseUnhandledRejection(RejectionEventArgs rejection)
     {
         Interlocked.Increment(ref s_unhandledRejections);
-        if (UnhandledRejection is not { } subscribers || !Raise(subscribers, rejection))
+        var isRecorded = UnhandledRejection is { } subscribers && Raise(subscribers, rejection);
+        if (!isRecorded)
         {
             WriteError("Unhandled promise rejection", rejection.Reason, rejection.Origin);
         }

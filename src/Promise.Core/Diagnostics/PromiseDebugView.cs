@@ -5,7 +5,7 @@ internal sealed class PromiseDebugView(Promise promise)
 {
     public PromiseState State => promise.State;
 
-    public object? Value => State == PromiseState.Fulfilled ? Linking.Root(promise).BoxedValue : null;
+    public object? Value => State == PromiseState.Fulfilled ? Adoption.Root(promise).BoxedValue : null;
 
     public Exception? Reason => promise.FindOutcome()?.Failure?.SourceException;
 

@@ -1,7 +1,7 @@
 namespace Promises;
 
 /// <summary>
-/// Puts reasons into words. An <see cref="AggregateException"/> repeats every message inside it at each level, so the text of a
+/// Looks into reasons, and puts them into words. An <see cref="AggregateException"/> repeats every message inside it at each level, so the text of a
 /// deeply nested <c>Any</c> would take minutes to make.
 /// </summary>
 internal static class Reasons
@@ -13,6 +13,42 @@ internal static class Reasons
 
     public static string MessageOf(Exception reason) => IsTooLarge(reason) ? Cut(Innermost(reason).Message) : reason.Message;
 
+    /// <summary>
+    /// The cancellation that a reason amounts to, or null if it is a failure. An <see cref="AggregateException"/> of nothing but
+    /// cancellations, as <c>Any</c> gives when all its inputs are cancelled, amounts to one of them.
+    /// </summary>
+    public static OperationCanceledException? AsCancellation(Exception reason)
+    {
+        if (reason is not AggregateException)
+        {
+            return reason as OperationCanceledException;
+        }
+
+        OperationCanceledException? found = null;
+        var seen = new HashSet<Exception>();
+        var unread = new Stack<Exception>([reason]);
+        while (unread.TryPop(out var next))
+        {
+            if (next is OperationCanceledException cancelled)
+            {
+                found = cancelled;
+            }
+            else if (next is not AggregateException { InnerExceptions.Count: > 0 } many)
+            {
+                return null;
+            }
+            else if (seen.Add(many))
+            {
+                foreach (var inner in many.InnerExceptions)
+                {
+                    unread.Push(inner);
+                }
+            }
+        }
+
+        return found;
+    }
+
     private static string Cut(string innermost) =>
         $"It nests exceptions more than {DeepestShown} deep, or more than {MostShown} of them, and is cut to its first cause: {innermost}";
 
@@ -21,7 +57,8 @@ internal static class Reasons
         var level = new List<Exception> { reason };
         for (int depth = 0, count = 0; level.Count > 0; depth++)
         {
-            if (depth > DeepestShown || (count += level.Count) > MostShown)
+            count += level.Count;
+            if (depth > DeepestShown || count > MostShown)
             {
                 return true;
             }
@@ -32,8 +69,12 @@ internal static class Reasons
         return false;
     }
 
-    private static IEnumerable<Exception> Causes(Exception error) =>
-        error is AggregateException many ? many.InnerExceptions : error.InnerException is { } one ? [one] : [];
+    private static IEnumerable<Exception> Causes(Exception error) => error switch
+    {
+        AggregateException many => many.InnerExceptions,
+        { InnerException: { } one } => [one],
+        _ => [],
+    };
 
     private static Exception Innermost(Exception error)
     {

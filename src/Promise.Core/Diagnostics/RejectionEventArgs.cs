@@ -3,7 +3,11 @@ namespace Promises;
 /// <summary>The arguments of <see cref="Promise.UnhandledRejection"/> and <see cref="Promise.RejectionHandled"/>.</summary>
 public sealed class RejectionEventArgs : EventArgs
 {
-    internal RejectionEventArgs(Promise promise, Exception reason) => (Promise, Reason) = (promise, reason);
+    internal RejectionEventArgs(Promise promise, Exception reason)
+    {
+        Promise = promise;
+        Reason = reason;
+    }
 
     /// <summary>The rejected promise, which is the last of its chain.</summary>
     public Promise Promise { get; }

@@ -1,39 +1,22 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>The promise of an async method that has had to wait. It is also the reaction that resumes the method.</summary>
-internal abstract class AsyncPromise<T> : Promise<T>
-{
-    public void Return(T value)
-    {
-        var endsJob = Clear();
-        var frame = Frame.Current;
-        if (Resolution.Begin(this, value, frame) is { } outcome)
-        {
-            StateMachine.Settle(this, outcome, frame, endsJob);
-        }
-    }
-
-    public void Throw(Exception reason)
-    {
-        var endsJob = Clear();
-        StateMachine.Settle(this, Outcome.Rejected(reason), Frame.Current, endsJob);
-    }
-
-    /// <summary>Lets go of the method's locals, and with them the builder that calls this.</summary>
-    /// <returns>Whether the method was running as a job of ours; false if a foreign awaiter resumed it.</returns>
-    private protected abstract bool Clear();
-}
-
-/// <summary>Holds the method's state machine, so that a call allocates this one object.</summary>
-internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
+/// <summary>
+/// The promise of an async method that has had to wait. It also holds the method's state machine, and is the reaction that
+/// resumes it. So a call allocates this one object.
+/// </summary>
+[StackTraceHidden, DebuggerNonUserCode]
+internal sealed class AsyncPromise<T, TMachine> : Promise<T>, IReaction
     where TMachine : IAsyncStateMachine
 {
     public TMachine Machine = default!;
-    private Action? _resume;
-    private volatile PromiseScheduler? _scheduler;
+
+    // Where the method resumes after awaiting one of our promises. It is null after a foreign await, which our jobs do not resume.
+    private PromiseScheduler? _scheduler;
     private ExecutionContext? _flow;
+    private Action? _resume;
 
     public PromiseScheduler? Scheduler => _scheduler;
 
@@ -41,31 +24,69 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
 
     public bool IsHandler => false;
 
-    /// <summary>Resumes the method on the current scheduler once a promise has settled. It may do so before this returns.</summary>
+    /// <summary>Resumes the method on the current scheduler once a promise has settled. Another thread may do so before this returns.</summary>
     public void Await(Promise promise)
     {
-        var frame = Frame.Current;
-        var scheduler = frame.Scheduler;
+        var thread = ThreadData.Current;
+        var scheduler = thread.Scheduler;
         _scheduler = scheduler;
         _flow = scheduler.CaptureFlow();
-        StateMachine.Attach(promise, this, frame);
+        StateMachine.Attach(promise, this, thread);
     }
 
     /// <summary>The continuation for a foreign awaiter.</summary>
     public Action Suspend()
     {
         _scheduler = null;
-        _flow = Frame.Current.FlowsAsyncLocals ? Platform.CaptureFlow() : null;
+        _flow = ThreadData.Current.FlowsAsyncLocals ? Flows.Capture() : null;
         return _resume ??= Resume;
     }
 
-    public IJob? Run(object? state, Frame frame)
+    public Job SwitchFlowAndRun(object? state, ThreadData thread, ExecutionContext? drainersFlow)
     {
-        Machine.MoveNext();
-        return null;
+        Flows.SwitchTo(Flow ?? drainersFlow);
+        return Run(state, thread);
     }
 
-    private protected override bool Clear()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Job Run(object? state, ThreadData thread)
+    {
+        Machine.MoveNext();
+
+        // If the method has ended, End may have left a job to hand over.
+        var next = thread.Carried;
+        thread.Carried = default;
+        return next;
+    }
+
+    internal override void EndMethod(T value)
+    {
+        var thread = ThreadData.Current;
+        var isJob = Clear();
+        if (Resolution.Begin(this, value, thread) is { } outcome)
+        {
+            End(outcome, isJob, thread);
+        }
+    }
+
+    internal override void FailMethod(Exception reason) => End(Outcome.Rejected(reason), isJob: Clear(), ThreadData.Current);
+
+    private static void MoveNext(object? self) => ((AsyncPromise<T, TMachine>)self!).Machine.MoveNext();
+
+    private void End(Outcome outcome, bool isJob, ThreadData thread)
+    {
+        if (isJob)
+        {
+            thread.Carried = StateMachine.SettleAsLastStep(this, outcome, thread);
+        }
+        else
+        {
+            StateMachine.Settle(this, outcome, thread);
+        }
+    }
+
+    /// <summary>Lets go of the method's locals, and returns whether it is running as a job of ours.</summary>
+    private bool Clear()
     {
         var isJob = _scheduler is not null;
         Machine = default!;
@@ -83,7 +104,7 @@ internal sealed class AsyncPromise<T, TMachine> : AsyncPromise<T>, IReaction
         }
         else
         {
-            Platform.RunIn(_flow, static self => ((AsyncPromise<T, TMachine>)self!).Machine.MoveNext(), this);
+            Flows.RunIn(_flow, MoveNext, this);
         }
     }
 }

@@ -3,103 +3,113 @@ using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>The promise that stands for a task, or for a promise of another type. That lets go of it once nothing waits.</summary>
+/// <summary>
+/// The promise that stands for a task, or for a promise of another type. Racing a task that never ends, again and again, must not
+/// pile up continuations on it. So a conversion leaves its source once it is abandoned, which means that nothing waits on it any more.
+/// </summary>
 /// <remarks>
-/// It may still be read or waited on afterwards. So the first that is abandoned goes on waiting, as the keeper, and each later
-/// one of the same source is linked to that one, which holds no reference back. Finishing and leaving race for its one decision.
+/// An abandoned promise may still be read or waited on later. So the first of a source to be abandoned goes on waiting, as the
+/// <em>keeper</em>. Each later one is merged into the keeper, which holds no reference back.
 /// </remarks>
-[SuppressMessage("Design", "CA1001", Justification = "A token source with no timer and no link needs no disposing.")]
-internal sealed class Conversion<T>(object source) : Promise<T>
+[SuppressMessage("Design", "CA1001", Justification = "A token source with no timer and no linked token needs no disposing.")]
+internal sealed class Conversion<T>(object source, bool ignoresResult) : Promise<T>
 {
-    private static readonly ConditionalWeakTable<object, Conversion<T>> s_keepers = new();
+    // A task whose result is ignored can end otherwise than the same task whose result is waited for, so each kind has its own keepers.
+    private static readonly ConditionalWeakTable<object, Conversion<T>> s_keepers = new(), s_keepersIgnoringResult = new();
 
-    // Null once decided. The rest is set once, before anything can wait on this.
-    private volatile object? _source = source;
-    private CancellationTokenSource? _continuation;
-    private Relay? _relay;
-    private bool _isKeeper;
+    // The source's finishing and this promise's leaving race to set it to null.
+    private object? _source = source;
 
-    /// <summary>False for a task that was the result of the first.</summary>
-    public bool TryFollow(Task task)
+    // One of these two is set, once, before anything can wait on this promise.
+    private CancellationTokenSource? _stopContinuation;
+    private DetachableFollower? _follower;
+    private volatile bool _isKeeper;
+
+    private ConditionalWeakTable<object, Conversion<T>> Keepers => ignoresResult ? s_keepersIgnoringResult : s_keepers;
+
+    private bool HasEnded => Volatile.Read(ref _source) is null;
+
+    /// <summary>Gives the token that calls off the source task's continuation. False for any later task, such as the result of the first.</summary>
+    public bool TryFollowTask(out CancellationToken stop)
     {
-        if (_source is null)
-        {
-            return false;
-        }
-
-        _continuation = new();
-        TaskBridge.WhenFinished(task, static (finished, state) => ((Conversion<T>)state!).Finish(finished), this, _continuation.Token);
-        return true;
+        _stopContinuation = HasEnded ? null : new();
+        stop = _stopContinuation?.Token ?? default;
+        return stop.CanBeCanceled;
     }
 
-    internal override Observer WillFollow(Promise leader, Observer follower) =>
-        _source is null || _relay is not null || _continuation is not null ? follower : _relay = new(this, leader, follower);
-
-    internal override void OnAbandoned()
+    /// <summary>Ends the wait for the source. Only the first caller gets true, and may go on to settle or merge this promise.</summary>
+    public bool TryEnd()
     {
-        if (_source is not { } key || (_continuation is null && _relay is null))
-        {
-            return;
-        }
-
-        var (keeper, continuation, relay) = (s_keepers.GetValue(key, _ => this), _continuation, _relay);
-        _isKeeper = keeper == this;
-        if (_isKeeper || !TryEnd())
-        {
-            return;
-        }
-
-        continuation?.Cancel();
-        if (relay is not null && Slot is Waitlist list)
-        {
-            list.Leader = null;
-            list.NoteObsolete(this);
-        }
-
-        if (!TrySwap(StateMachine.Observed, new Link(keeper)))
-        {
-            Linking.Follow(this, keeper, thenAs: null, Frame.Current);
-        }
-
-        relay?.Detach();
-    }
-
-    private bool TryEnd()
-    {
-        if (!TryDecide())
+        if (Interlocked.Exchange(ref _source, null) is not { } ended)
         {
             return false;
         }
 
         if (_isKeeper)
         {
-            s_keepers.Remove(_source!);
+            Keepers.Remove(ended);
         }
 
-        (_source, _continuation, _relay) = (null, null, null);
+        _stopContinuation = null;
+        _follower = null;
         return true;
     }
 
-    private void Finish(Task task)
+    internal override Observer WillFollow(Promise leader, Observer follower)
     {
-        if (TryEnd())
+        if (HasEnded || _follower is not null || _stopContinuation is not null)
         {
-            TaskBridge.Finish(this, task, Frame.Current);
+            return follower;
         }
+
+        _follower = new(this, leader, follower);
+        return _follower;
     }
 
-    /// <summary>A follower that can be called off.</summary>
-    private sealed class Relay(Conversion<T> owner, Promise leader, Observer follower) : Observer
+    internal override void OnAbandoned()
     {
-        public override bool IsObsolete => owner._source is null;
+        var stopContinuation = _stopContinuation;
+        var follower = _follower;
+        if (Volatile.Read(ref _source) is not { } key || (stopContinuation is null && follower is null))
+        {
+            return;
+        }
+
+        var keeper = Keepers.GetValue(key, _ => this);
+        _isKeeper = keeper == this;
+        if (_isKeeper || !TryEnd())
+        {
+            return;
+        }
+
+        stopContinuation?.Cancel();
+        if (follower is not null && Slot is Waitlist list)
+        {
+            // Without its leader the waitlist can go, which leaves the slot free for the merge.
+            list.Leader = null;
+            list.NoteObsolete(this);
+        }
+
+        // The swap fails if something has begun to wait on this promise again.
+        if (!TrySwap(StateMachine.Observed, new Merge(keeper)))
+        {
+            Adoption.Follow(this, keeper, thenAs: null, ThreadData.Current);
+        }
+
+        follower?.Detach();
+    }
+
+    private sealed class DetachableFollower(Conversion<T> owner, Promise leader, Observer follower) : Observer
+    {
+        public override bool IsObsolete => owner.HasEnded;
 
         public void Detach() => StateMachine.Detach(leader, this);
 
-        protected override void OnSettled(Promise source, Frame frame)
+        protected override void OnSettled(Promise source, ThreadData thread)
         {
             if (owner.TryEnd())
             {
-                follower.Run(source, frame);
+                follower.Run(source, thread);
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
@@ -11,6 +12,7 @@ internal interface IPromiseAwaiter
 
 /// <summary>The compiler's way to await a <see cref="Promises.Promise"/>.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[StackTraceHidden, DebuggerNonUserCode]
 public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwaiter
 {
     private readonly Promise _promise;
@@ -25,7 +27,7 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
     /// <inheritdoc cref="Promise.Get()"/>
     public void GetResult()
     {
-        if (_promise.Slot != Outcome.Fulfilled)
+        if (_promise.SlotWithoutWaiting != Outcome.Fulfilled)
         {
             _promise.Get();
         }
@@ -38,9 +40,16 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
     /// <inheritdoc cref="OnCompleted"/>
     public void UnsafeOnCompleted(Action continuation) => Continuation.Attach(_promise, Guard.NotNull(continuation), flows: false);
 
+    // Our own async methods check the stack as they start. An async Task method does not, and could recurse through settled promises until it overflowed.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static bool CanGoOn(Promise promise) => promise.Slot is not null && promise.FindOutcome() is not null && Platform.HasStackRoom();
+    internal static bool CanGoOn(Promise promise)
+    {
+        var slot = promise.SlotWithoutWaiting;
+        var isSettled = slot == Outcome.Fulfilled || (slot is not null && promise.FindOutcome() is not null);
+        return isSettled && StackRoom.IsLeft();
+    }
 
+    [StackTraceHidden, DebuggerNonUserCode]
     private sealed class Continuation(Action continuation, PromiseScheduler scheduler, ExecutionContext? flow) : IReaction
     {
         public PromiseScheduler? Scheduler => scheduler;
@@ -51,15 +60,15 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
 
         public static void Attach(Promise promise, Action continuation, bool flows)
         {
-            var frame = Frame.Current;
-            var scheduler = frame.Scheduler;
-            StateMachine.Attach(promise, new Continuation(continuation, scheduler, flows ? scheduler.CaptureFlow() : null), frame);
+            var thread = ThreadData.Current;
+            var scheduler = thread.Scheduler;
+            StateMachine.Attach(promise, new Continuation(continuation, scheduler, flows ? scheduler.CaptureFlow() : null), thread);
         }
 
-        public IJob? Run(object? state, Frame frame)
+        public Job Run(object? state, ThreadData thread)
         {
             continuation();
-            return null;
+            return default;
         }
     }
 }
@@ -67,6 +76,7 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
 /// <summary>The compiler's way to await a <see cref="Promise{T}"/>.</summary>
 /// <typeparam name="T">The type of the value.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[StackTraceHidden, DebuggerNonUserCode]
 public readonly struct PromiseAwaiter<T> : ICriticalNotifyCompletion, IPromiseAwaiter
 {
     private readonly Promise<T> _promise;
@@ -85,7 +95,7 @@ public readonly struct PromiseAwaiter<T> : ICriticalNotifyCompletion, IPromiseAw
 
     /// <inheritdoc cref="Promise{T}.Get()"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T GetResult() => _promise.Slot == Outcome.Fulfilled ? _promise.OwnValue : _promise.Get();
+    public T GetResult() => _promise.SlotWithoutWaiting == Outcome.Fulfilled ? _promise.OwnValue : _promise.Get();
 
     /// <inheritdoc cref="PromiseAwaiter.OnCompleted"/>
     public void OnCompleted(Action continuation) => new PromiseAwaiter(_promise).OnCompleted(continuation);

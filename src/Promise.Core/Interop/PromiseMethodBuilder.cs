@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
@@ -6,6 +7,7 @@ namespace Promises;
 /// <summary>The compiler's way to build an <c>async Promise&lt;T&gt;</c> method.</summary>
 /// <typeparam name="T">The type of the value.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[StackTraceHidden, DebuggerNonUserCode]
 public struct PromiseMethodBuilder<T>
 {
     // Null until the method first waits or ends.
@@ -26,11 +28,11 @@ public struct PromiseMethodBuilder<T>
     public void Start<TStateMachine>(ref TStateMachine stateMachine)
         where TStateMachine : IAsyncStateMachine
     {
-        if (!Platform.HasStackRoom())
+        if (!StackRoom.IsLeft())
         {
             StartInAJob(ref stateMachine);
         }
-        else if (Platform.CanSwitchFlow || Frame.Current.FlowsAsyncLocals)
+        else if (Flows.CanSwitch || ThreadData.Current.FlowsAsyncLocals)
         {
             // This makes no task. It is the framework's way to keep the method's changes of context from its caller.
             default(AsyncTaskMethodBuilder).Start(ref stateMachine);
@@ -47,34 +49,21 @@ public struct PromiseMethodBuilder<T>
     }
 
     /// <summary>Resolves the promise with what the method returned.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetResult(T result)
     {
         if (_promise is null)
         {
             _promise = Waitables.Is(result) ? Promise.Resolve(result) : CommonValues<T>.Fulfilled(result);
         }
-        else if (_promise is AsyncPromise<T> box)
-        {
-            box.Return(result);
-        }
         else
         {
-            Resolution.Resolve(_promise, result, Frame.Current);
+            _promise.EndMethod(result);
         }
     }
 
     /// <summary>Rejects the promise with what the method threw.</summary>
-    public void SetException(Exception exception)
-    {
-        if (_promise is AsyncPromise<T> box)
-        {
-            box.Throw(exception);
-        }
-        else
-        {
-            Task.Reject(exception, Frame.Current);
-        }
-    }
+    public void SetException(Exception exception) => Task.FailMethod(exception);
 
     /// <summary>Resumes the method when an awaiter completes.</summary>
     public void AwaitOnCompleted<TAwaiter, TStateMachine>(ref TAwaiter awaiter, ref TStateMachine stateMachine)
@@ -88,7 +77,7 @@ public struct PromiseMethodBuilder<T>
         where TStateMachine : IAsyncStateMachine
     {
         var box = Box(ref stateMachine);
-        if (Platform.PromiseOf(ref awaiter) is { } promise)
+        if (Casts.PromiseOf(ref awaiter) is { } promise)
         {
             box.Await(promise);
         }
@@ -114,7 +103,7 @@ public struct PromiseMethodBuilder<T>
         if (_promise is not null)
         {
             // A debugger has read Task before the first wait.
-            Linking.AdoptAndSettle(_promise, box, Frame.Current);
+            Adoption.AdoptAndSettle(_promise, box, ThreadData.Current);
         }
 
         // This builder is a field of the state machine, so it is set before the machine is copied.
@@ -126,6 +115,7 @@ public struct PromiseMethodBuilder<T>
 
 /// <summary>The compiler's way to build an <c>async Promise</c> method.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[StackTraceHidden, DebuggerNonUserCode]
 public struct PromiseMethodBuilder
 {
     private PromiseMethodBuilder<NoValue> _builder;

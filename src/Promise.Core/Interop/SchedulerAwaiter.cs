@@ -1,10 +1,12 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
 
 /// <summary>What <see cref="PromiseScheduler.SwitchTo"/> gives. The code after its <c>await</c> runs as a job of that scheduler.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[StackTraceHidden, DebuggerNonUserCode]
 public readonly struct SchedulerAwaiter : ICriticalNotifyCompletion
 {
     private readonly PromiseScheduler? _scheduler;
@@ -27,11 +29,10 @@ public readonly struct SchedulerAwaiter : ICriticalNotifyCompletion
 
     /// <summary>Queues a continuation on the scheduler.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="continuation"/> is null.</exception>
-    public void OnCompleted(Action continuation) => Queue(continuation, Scheduler.CaptureFlow());
+    public void OnCompleted(Action continuation) => Scheduler.Post(Call, Guard.NotNull(continuation));
 
     /// <inheritdoc cref="OnCompleted"/>
-    public void UnsafeOnCompleted(Action continuation) => Queue(continuation, null);
+    public void UnsafeOnCompleted(Action continuation) => Scheduler.Enqueue(new(Call, Guard.NotNull(continuation)), ThreadData.Current);
 
-    private void Queue(Action continuation, ExecutionContext? flow) =>
-        Scheduler.Enqueue(new(static run => ((Action)run!)(), Guard.NotNull(continuation), flow), Frame.Current);
+    private static void Call(object? continuation) => ((Action)continuation!)();
 }

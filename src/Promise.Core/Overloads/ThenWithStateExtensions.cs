@@ -1,10 +1,12 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
 
 /// <summary><c>Then(state, static (state, x) => ...)</c>, for code that must not allocate closures.</summary>
 /// <remarks>These are extensions so that <c>Then(handler, null)</c> can never take the handler for a state.</remarks>
+[StackTraceHidden, DebuggerNonUserCode]
 public static class ThenWithStateExtensions
 {
     /// <include file="Docs.xml" path="docs/ThenWithState/*"/>

@@ -1,131 +1,153 @@
 namespace Promises;
 
 /// <summary>
-/// Keeps the handlers of a settled promise in order (2.2.6) while earlier ones are still being dispatched, or are
-/// taking turns on the pool. When neither is so, it retires and puts the plain outcome back. It is its own lock.
+/// Keeps the handlers of a settled promise in order (2.2.6) when no queue does. It holds new handlers back while the settler is still
+/// dispatching earlier ones, and it holds the line of those that wait to run on the pool (see <see cref="PoolLine"/>).
 /// </summary>
-internal sealed class Backlog(Outcome resting, bool isDelivering)
+/// <remarks>It is its own lock. When it has neither job left, it retires, and puts the plain outcome back in the promise's slot.</remarks>
+internal sealed class Backlog
 {
-    // Attached during delivery, and dispatched after it.
-    private List<IReaction>? _late;
+    private readonly Promise _promise;
+    private readonly Outcome _plainOutcome;
 
-    // Waiting for the pool turn; empty unless the turn is taken. A backlog starts out delivering, or else with the turn taken.
-    private Queue<IReaction>? _line;
-    private bool _isDelivering = isDelivering;
-    private bool _isTurnTaken = !isDelivering;
+    private bool _isDispatching;
+    private List<IReaction>? _heldBack;
 
-    private bool IsRetired => !_isDelivering && !_isTurnTaken;
+    // Whether a handler is queued or running on the pool.
+    private bool _isPoolBusy;
 
-    /// <summary>Takes a new handler if earlier ones have not all been dispatched.</summary>
-    public bool TryDefer(IReaction handler)
+    // The line behind that handler is the front and then the back. Only the thread that ends a handler touches the front, so it needs no lock.
+    private Queue<IReaction>? _frontOfLine;
+    private Queue<IReaction>? _backOfLine;
+
+    private Backlog(Promise promise, Outcome plainOutcome)
     {
-        lock (this)
-        {
-            if (_isDelivering)
-            {
-                (_late ??= []).Add(handler);
-            }
-
-            return _isDelivering;
-        }
+        _promise = promise;
+        _plainOutcome = plainOutcome;
     }
 
-    /// <summary>Dispatches the scheduled reactions that were waiting, and then the handlers that came meanwhile.</summary>
-    public void Deliver(Promise promise, List<Waitlist.Entry> reactions, Frame frame)
+    private bool IsRetired => !_isDispatching && !_isPoolBusy;
+
+    /// <summary>For a promise that has one handler queued or running on the pool.</summary>
+    public static Backlog ForBusyPool(Promise promise, Outcome outcome) => new(promise, outcome) { _isPoolBusy = true };
+
+    /// <summary>For a promise whose settler will go on to <see cref="DispatchAll"/>. The pool's handlers get in line now.</summary>
+    public static Backlog ForDispatching(Promise promise, Outcome outcome, List<Waitlist.Entry> reactions)
     {
-        // The pool's handlers all get in line before the first starts, or it would contend for this lock with each.
-        IReaction? first;
-        lock (this)
-        {
-            _line = new(reactions.Count);
-            foreach (var entry in reactions)
-            {
-                if (TakesTurns(entry.Reaction))
-                {
-                    _line.Enqueue(entry.Reaction);
-                }
-            }
-
-            _isTurnTaken = _line.TryDequeue(out first);
-        }
-
+        var backlog = new Backlog(promise, outcome) { _isDispatching = true };
         foreach (var entry in reactions)
         {
-            if (entry.Reaction is not Observer && !TakesTurns(entry.Reaction))
+            if (StandsInLine(entry.Reaction))
             {
-                StateMachine.Dispatch(promise, entry.Reaction, frame);
+                backlog._isPoolBusy = true;
+                backlog._frontOfLine ??= new(reactions.Count);
+                backlog._frontOfLine.Enqueue(entry.Reaction);
             }
         }
 
-        if (first is not null)
+        return backlog;
+    }
+
+    /// <summary>Takes a new handler if earlier ones have not all been dispatched.</summary>
+    public bool TryHoldBack(IReaction handler)
+    {
+        using var held = Uninterruptible.Lock(this);
+        if (_isDispatching)
         {
-            PoolTurns.Start(promise, first, null);
+            _heldBack ??= [];
+            _heldBack.Add(handler);
         }
 
-        while (true)
-        {
-            List<IReaction>? late;
-            lock (this)
-            {
-                (late, _late) = (_late, null);
-                if (late is null)
-                {
-                    _isDelivering = false;
-                    RestoreIfRetired(promise);
-                    return;
-                }
-            }
+        return _isDispatching;
+    }
 
-            foreach (var handler in late)
+    /// <summary>Dispatches the handlers and awaiters that were waiting, and then the handlers that were held back meanwhile.</summary>
+    public void DispatchAll(List<Waitlist.Entry> reactions, ThreadData thread)
+    {
+        var firstInLine = _frontOfLine?.Dequeue();
+        foreach (var entry in reactions)
+        {
+            if (entry.Reaction is not Observer && !StandsInLine(entry.Reaction))
             {
-                StateMachine.Dispatch(promise, handler, frame);
+                StateMachine.Dispatch(_promise, entry.Reaction, thread);
+            }
+        }
+
+        if (firstInLine is not null)
+        {
+            firstInLine.Scheduler!.Enqueue(new(firstInLine, _promise), thread);
+        }
+
+        while (TakeHeldBackOrFinish() is { } handlers)
+        {
+            foreach (var handler in handlers)
+            {
+                StateMachine.Dispatch(_promise, handler, thread);
             }
         }
     }
 
-    /// <summary>Gives a handler the pool turn or a place in line for it. False if this backlog has retired.</summary>
-    public bool TryJoinLine(IReaction handler, out bool hasTurn)
+    /// <summary>Gives a pool handler its place. Null means that this backlog has retired, and the caller must read the slot again.</summary>
+    public PlaceInLine? TryJoinLine(IReaction handler)
     {
-        lock (this)
+        using var held = Uninterruptible.Lock(this);
+        if (IsRetired)
         {
-            hasTurn = !_isTurnTaken;
-            if (IsRetired)
-            {
-                return false;
-            }
-
-            if (_isTurnTaken)
-            {
-                (_line ??= new()).Enqueue(handler);
-            }
-
-            return _isTurnTaken = true;
-        }
-    }
-
-    /// <summary>Ends a turn, and returns the handler that has the next.</summary>
-    public IReaction? PassTurn(Promise promise)
-    {
-        lock (this)
-        {
-            if (_line is { Count: > 0 })
-            {
-                return _line.Dequeue();
-            }
-
-            _isTurnTaken = false;
-            RestoreIfRetired(promise);
             return null;
         }
+
+        if (!_isPoolBusy)
+        {
+            _isPoolBusy = true;
+            return PlaceInLine.First;
+        }
+
+        _backOfLine ??= new();
+        _backOfLine.Enqueue(handler);
+        return PlaceInLine.Waiting;
     }
 
-    private static bool TakesTurns(IReaction reaction) => reaction is { Scheduler.Queue: null, IsHandler: true };
+    /// <summary>Called when a pool handler has run. It gives the next in line, if there is one.</summary>
+    public IReaction? TakeNextInLine()
+    {
+        if (_frontOfLine is { Count: > 0 })
+        {
+            return _frontOfLine.Dequeue();
+        }
 
-    private void RestoreIfRetired(Promise promise)
+        using var held = Uninterruptible.Lock(this);
+        (_frontOfLine, _backOfLine) = (_backOfLine, _frontOfLine);
+        if (_frontOfLine is { Count: > 0 })
+        {
+            return _frontOfLine.Dequeue();
+        }
+
+        _isPoolBusy = false;
+        RetireIfDone();
+        return null;
+    }
+
+    private static bool StandsInLine(IReaction reaction) => reaction is { Scheduler.Queue: null, IsHandler: true };
+
+    private List<IReaction>? TakeHeldBackOrFinish()
+    {
+        using var held = Uninterruptible.Lock(this);
+        var handlers = _heldBack;
+        _heldBack = null;
+        if (handlers is null)
+        {
+            _isDispatching = false;
+            RetireIfDone();
+        }
+
+        return handlers;
+    }
+
+    private void RetireIfDone()
     {
         if (IsRetired)
         {
-            promise.Slot = resting;
+            _promise.Slot = _plainOutcome;
         }
     }
 }

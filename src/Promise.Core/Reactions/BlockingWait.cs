@@ -1,33 +1,33 @@
+using System.Diagnostics;
+
 namespace Promises;
 
-/// <summary>The wait inside <c>Get</c>. It is a passive observer, so that a wait which timed out does not hide a later rejection.</summary>
+/// <summary>The wait inside <c>Get</c>. It is a passive observer, so that a wait which has timed out does not hide a later rejection.</summary>
+[StackTraceHidden, DebuggerNonUserCode]
 internal sealed class BlockingWait(Promise promise, Signal signal) : Observer
 {
     private volatile bool _hasEnded;
 
     public override bool IsObsolete => _hasEnded;
 
-    public override Rank Rank => Rank.BlockingWait;
+    public override PassiveOrder Order => PassiveOrder.Last;
 
-    /// <summary>Whether this will throw a rejection of <paramref name="settled"/>, which so needs no report.</summary>
-    public bool Claims(Promise settled) => settled == promise && !_hasEnded;
-
-    /// <summary>Returns once the promise is settled.</summary>
-    public static void Until(Promise promise, TimeSpan timeout)
+    /// <summary>Returns the promise's outcome once it has one.</summary>
+    public static Outcome Until(Promise promise, TimeSpan timeout)
     {
         if (timeout < TimeSpan.Zero && timeout != Timeout.InfiniteTimeSpan)
         {
             throw new ArgumentOutOfRangeException(nameof(timeout), timeout, "A timeout must be zero or more, or Timeout.InfiniteTimeSpan.");
         }
 
-        var frame = Frame.Current;
-        frame.Trampoline.Flush(frame);
-        if (promise.FindOutcome() is not null)
+        var thread = ThreadData.Current;
+        thread.Trampoline.Flush(thread);
+        if (promise.FindOutcome() is { } outcome)
         {
-            return;
+            return outcome;
         }
 
-        if (frame.MustNotBlock)
+        if (thread.MustNotBlock)
         {
             throw new InvalidOperationException(
                 "Get() cannot wait for a pending promise inside a handler or a job of a PromiseLoop, because that would " +
@@ -35,37 +35,34 @@ internal sealed class BlockingWait(Promise promise, Signal signal) : Observer
         }
 
         var deadline = Deadline.After(timeout);
-        var scheduler = frame.Scheduler;
-        var queue = scheduler.Queue is not null && scheduler.MayRunOn(frame, deadline) ? scheduler.Queue : null;
-        var signal = new Signal(queue);
-        var wait = new BlockingWait(promise, signal);
+        var scheduler = thread.Scheduler;
+        var queueToDrain = scheduler.Queue is not null && scheduler.MayRunOn(thread, deadline) ? scheduler.Queue : null;
+        new BlockingWait(promise, new Signal(queueToDrain)).Wait(deadline, thread);
+        return promise.FindOutcome() ?? throw new TimeoutException($"The promise was still pending after {timeout}.{Hangs.Explain(promise, queueToDrain)}");
+    }
 
-        // A wait that can neither time out nor meet a job's exception will throw the rejection, and needs no waitlist to claim it.
-        if (queue is not null || deadline.Exists || !promise.TrySwap(null, wait))
-        {
-            StateMachine.AttachPassive(promise, wait, frame);
-        }
+    /// <summary>Whether this wait will throw a rejection of <paramref name="settled"/>, which then needs no report.</summary>
+    public bool IsFor(Promise settled) => settled == promise && !_hasEnded;
 
+    protected override void OnSettled(Promise source, ThreadData thread) => signal.Set();
+
+    private void Wait(Deadline deadline, ThreadData thread)
+    {
+        StateMachine.AttachPassive(promise, this, thread);
         try
         {
-            signal.Wait(deadline, frame);
+            signal.Wait(deadline, thread);
         }
         catch
         {
-            // A job threw, so the caller will not see a rejection that this wait has already claimed.
-            wait.End();
-            (promise.Slot as Outcome)?.Watch?.Start(frame);
+            // A job threw or the thread was interrupted. The caller will not see a rejection after all, so it needs its report.
+            End();
+            (promise.Slot as Outcome)?.Report?.Start(thread);
             throw;
         }
 
-        wait.End();
-        if (promise.FindOutcome() is null)
-        {
-            throw new TimeoutException($"The promise was still pending after {timeout}.");
-        }
+        End();
     }
-
-    protected override void OnSettled(Promise source, Frame frame) => signal.Set();
 
     private void End()
     {

@@ -1,37 +1,51 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace Promises;
 
-/// <summary>The end of a chain: throws a rejection at the host of the scheduler that was current at <c>Done</c>.</summary>
-internal sealed class DoneReaction(PromiseScheduler scheduler, SynchronizationContext? host) : Observer
+/// <summary>The end of a chain. It throws a rejection at the host of the scheduler that was current at <c>Done</c>.</summary>
+/// <param name="scheduler">Where to throw.</param>
+/// <param name="countingContext">The host's own context, which counts this as an operation until it ends.</param>
+[StackTraceHidden, DebuggerNonUserCode]
+internal sealed class DoneReaction(PromiseScheduler scheduler, SynchronizationContext? countingContext) : Observer
 {
     public static void Attach(Promise promise)
     {
-        var frame = Frame.Current;
-        var scheduler = frame.Scheduler;
+        var thread = ThreadData.Current;
+        var scheduler = thread.Scheduler;
 
-        // As for an async void method. It is how a test framework knows to wait.
-        var host = scheduler.Context is SchedulerContext ? null : scheduler.Context;
-        host?.OperationStarted();
-        StateMachine.Attach(promise, new DoneReaction(scheduler, host), frame);
+        // An async void method is counted in the same way. It is how a test framework knows to wait.
+        var context = scheduler.ContextOn(thread);
+        var countingContext = context is SchedulerContext ? null : context;
+        countingContext?.OperationStarted();
+
+        var reaction = new DoneReaction(scheduler, countingContext) { Origin = PromiseDiagnostics.TrackOrigins ? Origins.Describe(promise) : null };
+        StateMachine.Attach(promise, reaction, thread);
     }
 
-    protected override void OnSettled(Promise source, Frame frame)
+    private string? Origin { get; init; }
+
+    protected override void OnSettled(Promise source, ThreadData thread)
     {
         var failure = source.SettledOutcome.Failure;
-        if (failure is not null || host is not null)
+        if (failure is not null || countingContext is not null)
         {
-            scheduler.Enqueue(new(End, failure, null), frame);
+            scheduler.Enqueue(new(End, failure), thread);
         }
     }
 
     private void End(object? failure)
     {
-        if (failure is ExceptionDispatchInfo error)
+        try
         {
-            scheduler.ThrowAtHost(error);
+            if (failure is ExceptionDispatchInfo error)
+            {
+                scheduler.ThrowAtHost(Origin is null ? error : Origins.AddTo(error, Origin));
+            }
         }
-
-        host?.OperationCompleted();
+        finally
+        {
+            countingContext?.OperationCompleted();
+        }
     }
 }

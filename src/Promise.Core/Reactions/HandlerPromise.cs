@@ -1,77 +1,89 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>One shape of callback: a struct that lives inside its <see cref="HandlerPromise{T, THandler}"/>, so that it needs no closure.</summary>
+/// <summary>One shape of callback. It is a struct inside its <see cref="HandlerPromise{T, THandler}"/>, so that it needs no closure.</summary>
 internal interface IHandler<T>
 {
-    /// <summary>Calls the callback if it is for the outcome of <paramref name="source"/>. It returns what <see cref="Resolution.Begin"/> does (2.2.7.1).</summary>
-    Outcome? Handle(Promise source, Promise<T> result, Frame frame);
+    /// <summary>Calls the callback if it is meant for the outcome of <paramref name="source"/>, and resolves <paramref name="result"/> (2.2.7.1).</summary>
+    /// <returns>The outcome to settle <paramref name="result"/> with now, its value being stored. Null if it has to wait.</returns>
+    Outcome? Handle(Promise source, Promise<T> result, ThreadData thread);
 }
 
 /// <summary>
 /// The promise that <c>Then</c>, <c>Catch</c> and <c>Finally</c> return. It is also the reaction that waits on the
-/// source and the job that is queued, so a link of a chain is this one object.
+/// source, and the job that is queued. So a link of a chain is this one object.
 /// </summary>
+[StackTraceHidden, DebuggerNonUserCode]
 internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
     where THandler : struct, IHandler<T>
 {
-    // These are cleared when the job starts, so that a settled promise keeps none of them alive.
+    // Both are cleared when the job starts, so that a settled promise keeps neither alive.
     private THandler _handler;
-    private volatile PromiseScheduler? _scheduler;
-    private ExecutionContext? _flow;
+    private HandlerContext? _context;
 
-    public PromiseScheduler? Scheduler => _scheduler;
+    public PromiseScheduler? Scheduler => _context?.Scheduler;
 
-    public ExecutionContext? Flow => _flow;
+    public ExecutionContext? Flow => _context!.Flow;
 
     public bool IsHandler => true;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Promise<T> Attach(Promise source, THandler handler)
     {
-        var frame = Frame.Current;
-        var scheduler = frame.Scheduler;
-        var promise = new HandlerPromise<T, THandler> { _handler = handler, _scheduler = scheduler, _flow = scheduler.CaptureFlow() };
+        var thread = ThreadData.Current;
+        var context = HandlerContext.Capture(thread);
+        var promise = new HandlerPromise<T, THandler> { _handler = handler, _context = context };
         if (PromiseDiagnostics.TrackOrigins)
         {
             Origins.RecordSource(promise, source);
         }
 
-        StateMachine.Attach(source, promise, frame);
+        StateMachine.Attach(source, promise, thread);
         return promise;
     }
 
-    public IJob? Run(object? state, Frame frame)
+    public Job SwitchFlowAndRun(object? state, ThreadData thread, ExecutionContext? drainersFlow)
     {
-        var source = Platform.As<Promise>(state);
+        Flows.SwitchTo(Flow ?? drainersFlow);
+        return Run(state, thread);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Job Run(object? state, ThreadData thread)
+    {
+        var source = Casts.As<Promise>(state);
+        var outcome = CallHandler(source, thread);
+        var next = outcome is null ? default : StateMachine.SettleAsLastStep(this, outcome, thread);
+        var isOnThePool = thread.Running!.Queue is null;
+        return isOnThePool ? PoolLine.Leave(source, next, thread) : next;
+    }
+
+    public bool MoveTo(PoolScheduler pool, object? state)
+    {
+        _context = new(pool, Flow);
+        return pool.Queue is not null || PoolLine.Join((Promise)state!, this) == PlaceInLine.First;
+    }
+
+    private Outcome? CallHandler(Promise source, ThreadData thread)
+    {
         var handler = _handler;
-        (_handler, _scheduler, _flow) = (default, null, null);
-        frame.MustNotBlock = true;
+        _handler = default;
+        _context = null;
+
         Outcome? outcome;
+        thread.IsInHandler = true;
         try
         {
-            outcome = handler.Handle(source, this, frame);
+            outcome = handler.Handle(source, this, thread);
         }
         catch (Exception error)
         {
             outcome = Outcome.Rejected(error); // 2.2.7.2
         }
 
-        var next = outcome is null ? null : StateMachine.SettleOrHandOver(this, outcome, frame);
-
-        // A queue is held while its handlers run, so this is the pool.
-        if (frame.Held is null)
-        {
-            PoolTurns.Release(source, frame);
-        }
-
-        return next;
-    }
-
-    public bool MoveTo(PoolScheduler pool, object? state)
-    {
-        _scheduler = pool;
-        return pool.Queue is not null || PoolTurns.TryTake((Promise)state!, this);
+        thread.IsInHandler = false;
+        return outcome;
     }
 }

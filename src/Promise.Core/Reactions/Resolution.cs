@@ -1,33 +1,39 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>The promise resolution procedure (2.3). Whatever a callback returns or a promise is given comes through here.</summary>
+/// <summary>
+/// The promise resolution procedure (2.3). Whatever a callback returns, or a promise is given, comes through here. As in the
+/// specification, that thing is called x. It is a value, or something to wait for (see <see cref="Waitables"/>).
+/// </summary>
+[StackTraceHidden, DebuggerNonUserCode]
 internal static class Resolution
 {
-    /// <summary>
-    /// Resolves with <paramref name="x"/>. That is a <typeparamref name="T"/>; or something that gives one when waited for,
-    /// or null in its place; or, for a promise with no value, anything.
-    /// </summary>
+    /// <summary>Resolves a promise with <paramref name="x"/>, and settles it if there is nothing to wait for.</summary>
+    /// <typeparam name="T">The type of the promise's value.</typeparam>
+    /// <typeparam name="TGiven">
+    /// The static type of x. It is <typeparamref name="T"/>, or a type that gives one when waited for. For a promise with no value it may be anything.
+    /// </typeparam>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Resolve<T, TGiven>(Promise<T> promise, TGiven x, Frame frame)
+    public static void Resolve<T, TGiven>(Promise<T> promise, TGiven x, ThreadData thread)
     {
-        if (Begin(promise, x, frame) is { } outcome)
+        if (Begin(promise, x, thread) is { } outcome)
         {
-            StateMachine.Settle(promise, outcome, frame);
+            StateMachine.Settle(promise, outcome, thread);
         }
     }
 
-    /// <summary>
-    /// <see cref="Resolve"/> but for its last step: returns the outcome to settle with, the value being stored already, or null
-    /// if there is something to wait for. A plain value and our own promise are dealt with inline.
-    /// </summary>
+    /// <summary><see cref="Resolve"/>, but it leaves the settling to the caller, so that a job can settle as its last step.</summary>
+    /// <returns>The outcome to settle the promise with now, its value being stored. Null if it has to wait.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Outcome? Begin<T, TGiven>(Promise<T> promise, TGiven x, Frame frame)
+    public static Outcome? Begin<T, TGiven>(Promise<T> promise, TGiven x, ThreadData thread)
     {
-        if ((typeof(TGiven) == typeof(Promise<T>) || (typeof(T) == typeof(NoValue) && typeof(TGiven) == typeof(Promise))) && x is not null)
+        // The JIT compiler works out the tests of types, so each handler keeps only the branch that it needs.
+        var hasValue = typeof(T) != typeof(NoValue);
+        if ((typeof(TGiven) == typeof(Promise<T>) || (!hasValue && typeof(TGiven) == typeof(Promise))) && x is not null)
         {
-            return Linking.Adopt(promise, Platform.Same<TGiven, Promise>(x), frame, isSameType: typeof(T) != typeof(NoValue)); // 2.3.2
+            return Adoption.Adopt(promise, Casts.Same<TGiven, Promise>(x), thread, isSameType: hasValue); // 2.3.2
         }
 
         if (!Waitables.Is(x))
@@ -36,35 +42,37 @@ internal static class Resolution
             return Outcome.Fulfilled;
         }
 
-        return WaitFor(promise, x, frame);
+        return BeginWithWaitable(promise, x, thread);
     }
 
-    /// <summary>The value that something plain gives.</summary>
+    /// <summary>The value that a plain x gives: itself, or the default if it is a null in place of a promise, or no value is wanted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T ValueOf<T, TGiven>(TGiven x) => typeof(TGiven) == typeof(T) ? Platform.Same<TGiven, T>(x) : default!;
+    public static T ValueOf<T, TGiven>(TGiven x) => typeof(TGiven) == typeof(T) ? Casts.Same<TGiven, T>(x) : default!;
 
     /// <summary>Resolves with a value whose type is known only at run time.</summary>
-    public static void ResolveBoxed<T>(Promise<T> promise, object? x, Frame frame)
+    public static void ResolveBoxed<T>(Promise<T> promise, object? x, ThreadData thread)
     {
         if (typeof(T) == typeof(NoValue))
         {
-            Resolve(promise, x, frame);
+            Resolve(promise, x, thread);
         }
         else if (x is T || (x is null && default(T) is null))
         {
-            Resolve(promise, (T)x!, frame);
+            Resolve(promise, (T)x!, thread);
         }
         else
         {
-            promise.Reject(
-                new InvalidCastException(
-                    $"A value of type {x?.GetType().ToString() ?? "null"} cannot pass through to a promise of {typeof(T)}. " +
-                    "Give Then a handler for the fulfilled case."),
-                frame);
+            var message = $"A value of type {x?.GetType().ToString() ?? "null"} cannot pass through to a promise of {typeof(T)}. " +
+                "Give Then a handler for the fulfilled case.";
+            promise.Reject(new InvalidCastException(message), thread);
         }
     }
 
-    private static Outcome? WaitFor<T, TGiven>(Promise<T> promise, TGiven x, Frame frame)
+    /// <summary>Makes a promise wait for a waitable. This goes through the trampoline, as that may answer at once with another, a million deep.</summary>
+    public static void WaitFor<T>(Promise<T> promise, Waitable<T> waitable, ThreadData thread) =>
+        thread.Trampoline.Run(new Wait<T>(waitable), promise, thread);
+
+    private static Outcome? BeginWithWaitable<T, TGiven>(Promise<T> promise, TGiven x, ThreadData thread)
     {
         if (Waitables.TryGetValue(ref x, out T value))
         {
@@ -72,44 +80,55 @@ internal static class Resolution
             return Outcome.Fulfilled;
         }
 
-        // Through the trampoline, as x may answer at once with another of its kind, a million deep.
-        frame.Trampoline.Run(new Procedure<T>(promise, x!, isTheValue: typeof(TGiven) == typeof(T) && typeof(T) != typeof(object)), promise, frame);
+        WaitFor(promise, Waitable<T>.Of(x), thread);
         return null;
     }
 
-    private sealed class Procedure<T>(Promise<T> promise, object x, bool isTheValue) : Observer
+    /// <summary>A step for the trampoline, whose state is the promise that is being resolved.</summary>
+    [StackTraceHidden, DebuggerNonUserCode]
+    private sealed class Wait<T>(Waitable<T> waitable) : IJob
     {
-        protected override void OnSettled(Promise source, Frame frame)
+        public ExecutionContext? Flow => null;
+
+        public Job Run(object? state, ThreadData thread)
         {
-            x = Waitables.Preserved(x);
-            if (isTheValue && x is T value)
+            var promise = Casts.As<Promise<T>>(state);
+            if (waitable.FinalValue is { } finalValue)
             {
-                // The type is nested, as in Promise<Task>, so only x itself can be the value. It is still waited for.
-                Linking.Follow(promise, Promise.WaitFor(x)!, thenAs: Promise<T>.Fulfilled(value), frame);
+                Adoption.Follow(promise, Promise.WaitFor(waitable.WithoutValue()), thenAs: finalValue, thread);
             }
-            else if (x is Promise ours && !HasAThenOfItsOwn(ours))
+            else if (waitable.Source is Promise ours && !HasAThenOfItsOwn(ours))
             {
-                Linking.AdoptAndSettle(promise, ours, frame); // 2.3.2
+                Adoption.AdoptAndSettle(promise, ours, thread); // 2.3.2
             }
-            else if (x is IThenable thenable)
+            else if (waitable.Source is IThenable thenable)
             {
-                CallThen(thenable, frame); // 2.3.3
+                CallThen(promise, thenable, thread); // 2.3.3
             }
             else
             {
-                TaskBridge.Follow(promise, Waitables.AsTask(x), frame);
+                TaskFollower<T>.Start(promise, (Task)waitable.Source, waitable.IgnoresResult, thread);
             }
+
+            return default;
         }
 
         // A subclass can be a thenable of another type than the promise that it is.
-        private static bool HasAThenOfItsOwn(Promise ours) =>
-            typeof(T) != typeof(NoValue) && ours is IThenable<T> && (ours.ValueType == typeof(NoValue) || !typeof(T).IsAssignableFrom(ours.ValueType));
-
-        private void CallThen(IThenable thenable, Frame frame)
+        private static bool HasAThenOfItsOwn(Promise ours)
         {
-            // The first call of either callback, or an exception before it, decides this promise (2.3.3.3.3, 2.3.3.3.4).
+            if (typeof(T) == typeof(NoValue) || ours is not IThenable<T>)
+            {
+                return false;
+            }
+
+            return ours.ValueType == typeof(NoValue) || !typeof(T).IsAssignableFrom(ours.ValueType);
+        }
+
+        private static void CallThen(Promise<T> promise, IThenable thenable, ThreadData thread)
+        {
+            // The first call of either callback, or an exception before it, decides the answer (2.3.3.3.3, 2.3.3.3.4).
             var answer = new Promise<T>();
-            Linking.AdoptAndSettle(promise, answer, frame);
+            Adoption.AdoptAndSettle(promise, answer, thread);
             if (thenable is IThenable<T> typed)
             {
                 Resolvers.Run(answer, typed.Then, Resolvers.ResolveOf(answer), Resolvers.RejectOf(answer));

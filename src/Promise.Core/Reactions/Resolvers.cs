@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace Promises;
 
-/// <summary>Runs the resolver that a promise's constructor is given.</summary>
+/// <summary>Runs user code that is given the means to settle a promise: a constructor's resolver, or a thenable's <c>Then</c>.</summary>
+[StackTraceHidden, DebuggerNonUserCode]
 internal static class Resolvers
 {
     public static Action ResolveOf(Promise promise) => () => new Deferred(promise).Resolve();
@@ -9,9 +12,9 @@ internal static class Resolvers
 
     public static Action<object?> ResolveBoxedOf<T>(Promise<T> promise) => value =>
     {
-        if (promise.TryDecide())
+        if (Decision.TryMark(promise))
         {
-            Resolution.ResolveBoxed(promise, value, Frame.Current);
+            Resolution.ResolveBoxed(promise, value, ThreadData.Current);
         }
     };
 
@@ -45,16 +48,24 @@ internal static class Resolvers
         }
     }
 
-    private static void RejectIfItFails(Promise promise, Promise work) =>
-        StateMachine.Attach(
-            work,
-            new CallbackObserver((settled, frame) =>
+    /// <summary>Calls a resolver that takes a deferred. A lambda in its place would show in stack traces.</summary>
+    public static void Call<TDeferred>(Action<TDeferred> resolver, TDeferred deferred) => resolver(deferred);
+
+    /// <inheritdoc cref="Call{TDeferred}"/>
+    public static TReturn CallForResult<TDeferred, TReturn>(Func<TDeferred, TReturn> resolver, TDeferred deferred) => resolver(deferred);
+
+    private static void RejectIfItFails(Promise promise, Promise work)
+    {
+        void OnSettled(Promise settled, ThreadData thread)
+        {
+            var outcome = settled.SettledOutcome.Shared;
+            if (!outcome.IsFulfilled && !Decision.TrySettle(promise, outcome))
             {
-                if (settled.SettledOutcome is { IsFulfilled: false } outcome)
-                {
-                    // A failure that comes too late to decide the promise is reported as an unhandled rejection.
-                    StateMachine.Settle(promise.TryDecide() ? promise : new(), outcome.Shared, frame);
-                }
-            }),
-            Frame.Current);
+                // The failure came too late to decide the promise. A promise that nobody holds gets it reported as unhandled.
+                StateMachine.Settle(new(), outcome, thread);
+            }
+        }
+
+        StateMachine.Attach(work, new CallbackObserver(OnSettled), ThreadData.Current);
+    }
 }

@@ -3,55 +3,59 @@ using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>The states of a promise, and the two transitions between them: attach and settle.</summary>
+/// <summary>The states of a promise, and the first of the two transitions between them: attach. The other, settle, is in StateMachine.Settle.cs.</summary>
 /// <remarks>
-/// One field, <see cref="Promise.Slot"/>, tells the state:
+/// One field, <see cref="Promise.Slot"/>, tells the state by what it holds:
 /// <code>
 /// null        pending, and nothing waits
 /// Observed    pending, and nothing waits, but a rejection would count as handled
 /// IReaction   pending, and this one reaction waits
-/// Waitlist    pending, with several reactions, or passive ones, or a promise that it follows
-/// Link        merged into the promise that adopted it, which holds the state of both (see Linking)
-/// Outcome     fulfilled or rejected (2.1.2, 2.1.3). Later swaps only record whose turn it is (see PoolTurns)
+/// Waitlist    pending, with more to remember than fits in the slot, such as several reactions
+/// Merge       merged into the promise that adopted it, which holds the state of both (see Adoption)
+/// Settling    claimed by a thread that is about to publish the outcome. Reading Slot waits for that
+/// Outcome     fulfilled or rejected, for good (2.1.2, 2.1.3)
 /// </code>
-/// The field changes by compare-and-swap, or under a Waitlist's lock. When attach and
-/// settle race, the loser reads the field again: a reaction that lost finds the outcome and dispatches itself,
-/// and a settler that lost finds the reaction. A value is written before the swap that publishes it, and each
-/// promise has one producer, so nothing else guards it.
+/// A pending promise's slot changes by compare-and-swap, or under its Waitlist's lock. When attach and settle race, the loser
+/// reads the slot again. A reaction that lost finds the outcome, and queues itself. A settler that lost finds the reaction.
 /// </remarks>
-internal static class StateMachine
+[StackTraceHidden, DebuggerNonUserCode]
+internal static partial class StateMachine
 {
-    /// <summary>The state, and the reaction, that does nothing but count as a handler.</summary>
+    /// <summary>An observer that does nothing. In a slot, it records that the promise counts as handled.</summary>
     public static readonly Observer Observed = new Nothing();
 
     /// <summary>Whether nothing waits on a pending promise with this state.</summary>
     public static bool IsVacant(object? slot) => slot is null || slot == Observed;
 
+    /// <summary>Makes a reaction wait on a promise. If that is settled already, the reaction is dispatched now.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Attach(Promise promise, IReaction reaction, Frame frame)
+    public static void Attach(Promise promise, IReaction reaction, ThreadData thread)
     {
-        if (promise.Slot is not null || !promise.TrySwap(null, reaction))
+        // Most promises get one reaction, while they are pending.
+        if (promise.SlotWithoutWaiting is not null || !promise.TrySwap(null, reaction))
         {
-            AttachToAnyState(promise, reaction, frame);
+            AttachInAnyState(promise, reaction, thread);
         }
     }
 
-    /// <summary>Attaches an observer to the root of a promise, where it does not count as a handler.</summary>
-    public static void AttachPassive(Promise promise, Observer observer, Frame frame)
+    /// <summary>Attaches an observer that does not count as a handler. If the promise is merged, it waits on the root.</summary>
+    public static void AttachPassive(Promise promise, Observer observer, ThreadData thread)
     {
         var root = promise;
-        while (Inflate(root = Linking.Root(root)) is var slot && (slot as Waitlist)?.TryAdd(observer, isPassive: true) != true)
+        while (true)
         {
+            root = Adoption.Root(root);
+            var slot = EnsureWaitlist(root);
             if (slot is Outcome)
             {
-                frame.Trampoline.Run(observer, root, frame);
-                break;
+                thread.Trampoline.Run(observer, root, thread);
+                return;
             }
-        }
 
-        if (observer.Rank != Rank.BlockingWait)
-        {
-            Linking.MarkRingHandled(promise);
+            if (slot is Waitlist list && list.TryAddPassive(observer))
+            {
+                return;
+            }
         }
     }
 
@@ -59,105 +63,51 @@ internal static class StateMachine
     public static void Detach(Promise promise, Observer observer)
     {
         Debug.Assert(observer.IsObsolete, "A waitlist finds what to drop by asking.");
-        promise = Linking.Root(promise);
-        if (promise.Slot is Waitlist list ? list.NoteObsolete(promise) : promise.Slot == observer && promise.TrySwap(observer, observer is BlockingWait ? null : Observed))
+        var root = Adoption.Root(promise);
+        var slot = root.Slot;
+        var isAbandoned = slot is Waitlist list ? list.NoteObsolete(root) : slot == observer && root.TrySwap(observer, Observed);
+        if (isAbandoned)
         {
-            promise.OnAbandoned();
+            root.OnAbandoned();
         }
     }
 
     /// <summary>Makes a rejection of the promise, past or future, count as handled.</summary>
-    public static void MarkHandled(Promise promise, Frame frame)
+    public static void MarkHandled(Promise promise, ThreadData thread)
     {
-        if (promise.Slot is Link)
+        if (promise.Slot is Merge)
         {
-            Linking.MarkRingHandled(promise);
+            Adoption.MarkRingHandled(promise);
         }
         else
         {
-            Attach(promise, Observed, frame);
+            // The promise remembers that it had a reaction, even after that has left.
+            Attach(promise, Observed, thread);
             Detach(promise, Observed);
         }
     }
 
-    /// <summary>
-    /// Settles a promise whose value is stored already, or the one it is merged into, and dispatches what waits. The first call wins.
-    /// With <paramref name="endsJob"/>, the running job promises to call no more user code.
-    /// </summary>
-    public static void Settle(Promise promise, Outcome outcome, Frame frame, bool endsJob = false)
-    {
-        while (true)
-        {
-            var slot = promise.Slot;
-            if (slot is null)
-            {
-                var watched = outcome.WatchedFor(promise);
-                if (promise.TrySwap(null, watched))
-                {
-                    watched.Watch?.Start(frame);
-                    return;
-                }
-            }
-            else if (slot is Link)
-            {
-                var root = Linking.Root(promise);
-                if (outcome.IsFulfilled)
-                {
-                    root.CopyValueFrom(promise);
-                }
-
-                promise = root;
-            }
-            else if (slot is Waitlist list)
-            {
-                if (list.TrySettle(promise, outcome, frame))
-                {
-                    return;
-                }
-            }
-            else if (slot is Outcome || TrySettleWithOne(promise, Platform.As<IReaction>(slot), outcome, frame, endsJob))
-            {
-                // Only a ring that is being rejected can settle a promise twice.
-                return;
-            }
-        }
-    }
-
-    /// <summary><see cref="Settle"/>, as the last step of a handler. It returns the one reaction that waits if that would run next with the queue held.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static IReaction? SettleOrHandOver(Promise promise, Outcome outcome, Frame frame)
-    {
-        if (frame.Held is { HasNoJob: true } && promise.Slot is not (null or Link or Waitlist or Outcome) and var slot
-            && Platform.As<IReaction>(slot) is var next && next.Scheduler == frame.Running
-            && (frame.Running is PromiseLoop || next.IsHandler) && promise.TrySwap(slot, outcome))
-        {
-            return next;
-        }
-
-        Settle(promise, outcome, frame, endsJob: true);
-        return null;
-    }
-
     /// <summary>Sends a reaction of a settled promise to where it runs.</summary>
-    public static void Dispatch(Promise promise, IReaction reaction, Frame frame)
+    public static void Dispatch(Promise promise, IReaction reaction, ThreadData thread)
     {
-        if (reaction.Scheduler is not { } scheduler)
+        var scheduler = reaction.Scheduler;
+        if (scheduler is null)
         {
-            frame.Trampoline.Run(reaction, promise, frame);
+            thread.Trampoline.Run(reaction, promise, thread);
         }
-        else if (scheduler.Queue is not null || !reaction.IsHandler || PoolTurns.TryTake(promise, reaction))
+        else if (scheduler.Queue is not null || !reaction.IsHandler || PoolLine.Join(promise, reaction) == PlaceInLine.First)
         {
-            scheduler.Enqueue(new(reaction, promise), frame);
+            scheduler.Enqueue(new(reaction, promise), thread);
         }
     }
 
-    /// <summary>Gives a pending promise a waitlist, and returns its state: that, a link or an outcome.</summary>
-    public static object Inflate(Promise promise)
+    /// <summary>Gives a pending promise a waitlist, and returns its state: that waitlist, a merge or an outcome.</summary>
+    public static object EnsureWaitlist(Promise promise)
     {
         while (true)
         {
             var slot = promise.Slot;
-            if (slot is Waitlist or Link or Outcome)
+            if (slot is Waitlist or Merge or Outcome)
             {
                 return slot;
             }
@@ -167,31 +117,26 @@ internal static class StateMachine
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void AttachToAnyState(Promise promise, IReaction reaction, Frame frame)
+    private static void AttachInAnyState(Promise promise, IReaction reaction, ThreadData thread)
     {
         while (true)
         {
             var slot = promise.Slot;
             if (slot is Outcome outcome)
             {
-                outcome.Watch?.Handle();
-                if (outcome.Backlog is null || !reaction.IsHandler || !outcome.Backlog.TryDefer(reaction))
+                AttachToSettled(promise, outcome, reaction, thread);
+                return;
+            }
+
+            if (slot is Merge merge)
+            {
+                if (reaction is Observer observer)
                 {
-                    Dispatch(promise, reaction, frame);
+                    Adoption.ObserveMerged(promise, observer, thread);
+                    return;
                 }
 
-                return;
-            }
-
-            if (slot is Link && reaction is Observer observer)
-            {
-                AttachPassive(promise, observer, frame);
-                return;
-            }
-
-            if (slot is Link link)
-            {
-                promise = Linking.StandIn(promise, link, frame);
+                promise = Adoption.StandIn(promise, merge, thread);
             }
             else if (slot is Waitlist list)
             {
@@ -202,7 +147,8 @@ internal static class StateMachine
             }
             else if (!IsVacant(slot))
             {
-                Inflate(promise);
+                // One reaction is there already, and the slot has no room for a second.
+                EnsureWaitlist(promise);
             }
             else if (promise.TrySwap(slot, reaction))
             {
@@ -211,52 +157,23 @@ internal static class StateMachine
         }
     }
 
-    // A handler attached just after the swap must not overtake this one (2.2.6), so for a handler the swap and
-    // the dispatch are one step: the queue's, or the taking of the pool turn.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TrySettleWithOne(Promise promise, IReaction reaction, Outcome outcome, Frame frame, bool endsJob)
+    private static void AttachToSettled(Promise promise, Outcome outcome, IReaction reaction, ThreadData thread)
     {
-        var scheduler = reaction.Scheduler;
-        if (scheduler is null || scheduler.Queue is not { } queue)
-        {
-            return TrySettleWithNoQueue(promise, reaction, scheduler, outcome, frame, endsJob);
-        }
+        outcome.Report?.Handle();
 
-        ref var jobs = ref queue.BeginAdding(frame);
-        var wins = promise.TrySwap(reaction, outcome);
-        if (wins)
+        // The settler may still be dispatching earlier handlers, and this one must not overtake them (2.2.6).
+        var isHeldBack = outcome.Backlog is { } backlog && reaction.IsHandler && backlog.TryHoldBack(reaction);
+        if (!isHeldBack)
         {
-            jobs.Add(reaction, promise);
+            Dispatch(promise, reaction, thread);
         }
-
-        queue.EndAddingAndAnnounce(frame);
-        return wins;
-    }
-
-    private static bool TrySettleWithNoQueue(Promise promise, IReaction reaction, PromiseScheduler? scheduler, Outcome outcome, Frame frame, bool endsJob)
-    {
-        if (!promise.TrySwap(reaction, scheduler is null ? outcome : PoolTurns.StateFor(reaction, outcome)))
-        {
-            return false;
-        }
-
-        if (scheduler is null)
-        {
-            frame.Trampoline.Run(reaction, promise, frame);
-        }
-        else
-        {
-            ((PoolScheduler)scheduler).Start(new(reaction, promise), endsJob ? frame : null);
-        }
-
-        return true;
     }
 
     private sealed class Nothing : Observer
     {
         public override bool IsObsolete => true;
 
-        protected override void OnSettled(Promise source, Frame frame)
+        protected override void OnSettled(Promise source, ThreadData thread)
         {
         }
     }

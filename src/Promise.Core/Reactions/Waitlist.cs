@@ -1,99 +1,150 @@
+using System.Diagnostics;
+
 namespace Promises;
 
-/// <summary>The state of a pending promise that needs more than one field. It is its own lock.</summary>
+/// <summary>
+/// The state of a pending promise that has more to remember than fits in its slot: several reactions, passive observers, a leader,
+/// or the mark of <see cref="Decision"/>.
+/// </summary>
+/// <remarks>
+/// It is its own lock. It is closed when it stops being the promise's state. From then on each Try method returns false, and
+/// its caller reads the slot again.
+/// </remarks>
+[StackTraceHidden, DebuggerNonUserCode]
 internal sealed class Waitlist
 {
-    // In the order attached (2.2.6). A struct wraps each, so that a store needs no array type check.
-    private readonly List<Entry> _reactions = [];
+    private static readonly List<Entry> s_none = [];
 
-    // Observers that do not count as handling a rejection.
+    // In the order attached (2.2.6). Until the first comes, it is a shared list that stays empty.
+    private List<Entry> _reactions = s_none;
     private List<Observer>? _passive;
-
-    // How many were reported obsolete since the last pruning.
-    private int _obsolete;
-    private bool _isHandled;
-    private bool _isClosed;
-    private bool _hasObservers;
-
-    // Whether any reaction has a scheduler, and the queue that all of those share, if they do.
-    private bool _hasScheduled;
-    private JobQueue? _soleQueue;
-
     private volatile Promise? _leader;
 
+    // How many observers have said since the last pruning that they are obsolete.
+    private int _obsolete;
+    private bool _isHandled;
+    private bool _isDecided;
+    private bool _isClosed;
+
+    /// <param name="first">What the promise's slot held.</param>
     public Waitlist(IReaction? first)
     {
-        if (first is not null)
+        _isHandled = first is not null;
+        if (!StateMachine.IsVacant(first))
         {
-            Add(first, isPassive: first is BlockingWait);
+            _reactions = [new(first!)];
         }
     }
 
     /// <summary>A promise that this one follows, directly or through others. It serves only to find rings.</summary>
-    public Promise? Leader { get => _leader; set => _leader = value; }
-
-    /// <summary>False if this is no longer the promise's state.</summary>
-    public bool TryAdd(IReaction reaction, bool isPassive = false)
+    public Promise? Leader
     {
-        lock (this)
-        {
-            if (!_isClosed)
-            {
-                Add(reaction, isPassive);
-            }
-
-            return !_isClosed;
-        }
+        get => _leader;
+        set => _leader = value;
     }
 
-    /// <inheritdoc cref="TryAdd"/>
-    public bool TryLead(Promise leader)
+    private int Count => _reactions.Count + (_passive?.Count ?? 0);
+
+    public bool TryAdd(IReaction reaction)
     {
-        lock (this)
+        using var held = Uninterruptible.Lock(this);
+        if (_isClosed)
         {
-            _leader = leader;
-            return !_isClosed;
+            return false;
         }
+
+        if (_reactions == s_none)
+        {
+            _reactions = [];
+        }
+
+        _reactions.Add(new(reaction));
+        _isHandled = true;
+        return true;
     }
 
-    /// <summary>
-    /// Prunes once half of the list is obsolete, so that detaching takes constant time on average. With nothing left and no leader, the
-    /// promise goes back to having no waitlist. True if nothing is left, and its rejection would count as handled.
-    /// </summary>
-    public bool NoteObsolete(Promise promise)
+    public bool TryAddPassive(Observer observer)
     {
-        lock (this)
+        using var held = Uninterruptible.Lock(this);
+        if (_isClosed)
         {
-            if (_isClosed || ++_obsolete * 2 < _reactions.Count + (_passive?.Count ?? 0))
+            return false;
+        }
+
+        _passive ??= [];
+        _passive.Add(observer);
+        return true;
+    }
+
+    public bool TrySetLeader(Promise leader)
+    {
+        using var held = Uninterruptible.Lock(this);
+        _leader = leader;
+        return !_isClosed;
+    }
+
+    public bool TryMarkDecided(out bool isFirst)
+    {
+        using var held = Uninterruptible.Lock(this);
+        isFirst = !_isDecided;
+        _isDecided = true;
+        return !_isClosed;
+    }
+
+    /// <summary>Merges the promise into another if nothing waits here. Without this, recursion through deferreds would keep every round.</summary>
+    public bool TryMergeIfEmpty(Promise promise, Promise root)
+    {
+        using (Uninterruptible.Lock(this))
+        {
+            if (_isClosed || Count > 0 || _leader is not null)
             {
                 return false;
             }
 
-            _reactions.RemoveAll(static entry => entry.Reaction.IsObsolete);
-            _passive?.RemoveAll(static observer => observer.IsObsolete);
-            _reactions.Capacity = Math.Min(_reactions.Capacity, 8 * (_reactions.Count + 1));
-            _obsolete = 0;
-            var isEmpty = _reactions.Count == 0 && _passive is not { Count: > 0 };
-            _isClosed = isEmpty && _leader is null;
-            if (_isClosed)
-            {
-                promise.Slot = _isHandled ? StateMachine.Observed : null;
-            }
-
-            return isEmpty && _isHandled;
+            _isClosed = true;
+            promise.Slot = new Merge(root, _isDecided);
         }
+
+        // The caller looks for a ring next, and a thread that closes one at the same moment must be able to see this merge.
+        Interlocked.MemoryBarrier();
+        return true;
     }
 
-    /// <summary>Settles the promise and dispatches what waits. False if this is no longer its state.</summary>
-    /// <remarks>
-    /// The order is ECMAScript's, in which following takes jobs: what waits on adopted promises, then the promise's
-    /// own scheduled reactions, then the observers. A <c>Get</c> wakes last, when all of those are queued.
-    /// </remarks>
-    public bool TrySettle(Promise promise, Outcome outcome, Frame frame)
+    /// <summary>Counts one observer as obsolete. They are dropped once they are half of the list, which takes constant time on average.</summary>
+    /// <returns>Whether the promise is now abandoned: nothing waits, and a rejection would count as handled.</returns>
+    public bool NoteObsolete(Promise promise)
     {
-        Backlog? backlog = null;
-        bool mustAnnounce = false, isClaimed = false, hasAdopted = false;
-        lock (this)
+        using var held = Uninterruptible.Lock(this);
+        _obsolete++;
+        if (_isClosed || _obsolete * 2 < Count)
+        {
+            return false;
+        }
+
+        DropObsolete();
+        if (Count > 0)
+        {
+            return false;
+        }
+
+        if (_leader is null && !_isDecided)
+        {
+            // Nothing is left to remember that the slot cannot hold.
+            _isClosed = true;
+            promise.Slot = _isHandled ? StateMachine.Observed : null;
+        }
+
+        return _isHandled;
+    }
+
+    /// <summary>Settles the promise and dispatches what waits.</summary>
+    /// <remarks>
+    /// The order is ECMAScript's: first what waits on promises that were merged into this one, then this promise's own handlers and
+    /// awaiters, then its observers.
+    /// </remarks>
+    public bool TrySettle(Promise promise, Outcome outcome, ThreadData thread)
+    {
+        using (Uninterruptible.Lock(this))
         {
             if (_isClosed)
             {
@@ -101,101 +152,137 @@ internal sealed class Waitlist
             }
 
             _isClosed = true;
-            for (var i = 0; i < _passive?.Count; i++)
-            {
-                isClaimed |= _passive[i] is BlockingWait wait && wait.Claims(promise);
-                hasAdopted |= _passive[i] is not BlockingWait;
-            }
-
-            outcome = _isHandled ? outcome : outcome.WatchedFor(promise);
-            if (_soleQueue is not null && !hasAdopted)
-            {
-                mustAnnounce = PublishAndEnqueue(promise, outcome, _soleQueue, frame);
-            }
-            else
-            {
-                backlog = _hasScheduled ? new(outcome, isDelivering: true) : null;
-                promise.Slot = backlog is null ? outcome : outcome.With(backlog);
-            }
+            promise.Claim();
         }
 
-        // An aggregate relies on the fence that a compare-and-swap would have given.
+        // A claim by compare-and-swap would have been a fence, and Aggregate relies on one.
         Interlocked.MemoryBarrier();
-        if (mustAnnounce)
+        if (!_isHandled)
         {
-            _soleQueue!.Announce(frame);
+            outcome = outcome.AsUnhandled(promise);
         }
 
-        if (!isClaimed)
+        var willBeThrownByGet = IsAwaitedByGet(promise);
+        var backlog = Publish(promise, outcome, thread);
+        if (!willBeThrownByGet)
         {
-            outcome.Watch?.Start(frame);
+            outcome.Report?.Start(thread);
         }
 
-        RunPassive(promise, Rank.StandIn, frame);
-        RunPassive(promise, Rank.Observer, frame);
-        backlog?.Deliver(promise, _reactions, frame);
-        for (var i = 0; i < _reactions.Count && _hasObservers; i++)
-        {
-            if (_reactions[i].Reaction is Observer observer)
-            {
-                frame.Trampoline.Run(observer, promise, frame);
-            }
-        }
-
-        RunPassive(promise, Rank.BlockingWait, frame);
+        RunPassive(promise, PassiveOrder.First, thread);
+        RunPassive(promise, PassiveOrder.BeforeHandlers, thread);
+        backlog?.DispatchAll(_reactions, thread);
+        RunObservers(promise, thread);
+        RunPassive(promise, PassiveOrder.Last, thread);
         return true;
     }
 
-    // To the queue's holder this is one step, so it never finds the promise settled and some of its jobs missing.
-    private bool PublishAndEnqueue(Promise promise, Outcome outcome, JobQueue queue, Frame frame)
+    /// <summary>Ends the claim. It returns a backlog if handlers and awaiters are still to be dispatched.</summary>
+    private Backlog? Publish(Promise promise, Outcome outcome, ThreadData thread)
     {
-        ref var jobs = ref queue.BeginAdding(frame);
-        promise.Slot = outcome;
-        for (var i = 0; i < _reactions.Count; i++)
+        var hasJobs = FindQueue(out var queue);
+        if (hasJobs && (queue is null || HasObserversOfMergedPromises()))
         {
-            if (!_hasObservers || _reactions[i].Reaction is not Observer)
+            // The jobs go to the pool or to several queues, or others must be queued ahead of them. That cannot happen during the claim.
+            var backlog = Backlog.ForDispatching(promise, outcome, _reactions);
+            promise.Slot = outcome.With(backlog);
+            return backlog;
+        }
+
+        // A drainer that starts the first of these jobs waits for the claim to end. So it cannot go idle while others are missing.
+        var mustAnnounce = false;
+        foreach (var entry in _reactions)
+        {
+            if (entry.Reaction is not Observer)
             {
-                jobs.Add(_reactions[i].Reaction, promise);
+                mustAnnounce |= queue!.Add(new(entry.Reaction, promise), thread);
             }
         }
 
-        return queue.EndAdding(frame);
+        promise.Slot = outcome;
+        if (mustAnnounce)
+        {
+            queue!.Announce(thread);
+        }
+
+        return null;
     }
 
-    private void RunPassive(Promise promise, Rank rank, Frame frame)
+    /// <summary>Returns whether any reaction is to be queued, and gives the queue if all of those share one.</summary>
+    private bool FindQueue(out JobQueue? queue)
+    {
+        var hasJobs = false;
+        queue = null;
+        foreach (var entry in _reactions)
+        {
+            if (entry.Reaction.Scheduler is not { } scheduler)
+            {
+                continue;
+            }
+
+            if (scheduler.Queue is null || (hasJobs && scheduler.Queue != queue))
+            {
+                queue = null;
+                return true;
+            }
+
+            hasJobs = true;
+            queue = scheduler.Queue;
+        }
+
+        return hasJobs;
+    }
+
+    private bool HasObserversOfMergedPromises() => _passive is not null && _passive.Exists(static observer => observer is not BlockingWait);
+
+    private bool IsAwaitedByGet(Promise promise)
     {
         for (var i = 0; i < _passive?.Count; i++)
         {
-            if (_passive[i].Rank == rank)
+            if (_passive[i] is BlockingWait wait && wait.IsFor(promise))
             {
-                frame.Trampoline.Run(_passive[i], promise, frame);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void RunObservers(Promise promise, ThreadData thread)
+    {
+        foreach (var entry in _reactions)
+        {
+            if (entry.Reaction is Observer observer)
+            {
+                thread.Trampoline.Run(observer, promise, thread);
             }
         }
     }
 
-    private void Add(IReaction reaction, bool isPassive)
+    private void RunPassive(Promise promise, PassiveOrder order, ThreadData thread)
     {
-        if (isPassive)
+        for (var i = 0; i < _passive?.Count; i++)
         {
-            (_passive ??= []).Add((Observer)reaction);
-            return;
-        }
-
-        _reactions.Add(new(reaction));
-        _isHandled = true;
-        if (reaction.Scheduler is not { } scheduler)
-        {
-            _hasObservers = true;
-        }
-        else if (!_hasScheduled)
-        {
-            (_hasScheduled, _soleQueue) = (true, scheduler.Queue);
-        }
-        else if (_soleQueue != scheduler.Queue)
-        {
-            _soleQueue = null;
+            if (_passive[i].Order == order)
+            {
+                thread.Trampoline.Run(_passive[i], promise, thread);
+            }
         }
     }
 
+    private void DropObsolete()
+    {
+        _obsolete = 0;
+        _passive?.RemoveAll(static observer => observer.IsObsolete);
+        if (_reactions != s_none)
+        {
+            _reactions.RemoveAll(static entry => entry.Reaction.IsObsolete);
+
+            // This gives back the memory of a burst.
+            _reactions.Capacity = Math.Min(_reactions.Capacity, 8 * (_reactions.Count + 1));
+        }
+    }
+
+    /// <summary>Wraps a reaction in a struct, so that storing it in a list needs no check of the array's type.</summary>
     internal readonly record struct Entry(IReaction Reaction);
 }

@@ -1,14 +1,17 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
 namespace Promises;
 
-/// <summary>One call of <see cref="Promise.Watch"/>. Of its job and its disposal, the first takes the watcher.</summary>
+/// <summary>
+/// One call of <see cref="Promise.Watch"/>. It runs twice: as an observer, which can be detached, and then as the job that
+/// the observer queues. Of that job and <see cref="Dispose"/>, the first takes the watcher.
+/// </summary>
+[StackTraceHidden, DebuggerNonUserCode]
 internal sealed class Watching(Promise promise, IPromiseWatcher watcher, PromiseScheduler scheduler, ExecutionContext? flow) : Observer, IDisposable
 {
-    private readonly Promise _promise = promise;
     private IPromiseWatcher? _watcher = watcher;
     private bool _isQueued;
-
-    // Its job holds a queue as a handler's does, so that watchers are told one at a time and in the order of settling.
-    public override bool IsHandler => _isQueued;
 
     public override ExecutionContext? Flow => flow;
 
@@ -18,20 +21,32 @@ internal sealed class Watching(Promise promise, IPromiseWatcher watcher, Promise
     {
         if (Interlocked.Exchange(ref _watcher, null) is not null)
         {
-            StateMachine.Detach(_promise, this);
+            StateMachine.Detach(promise, this);
         }
     }
 
-    // It is called as an observer, and then as the job that it queued.
-    protected override void OnSettled(Promise source, Frame frame)
+    protected override void OnSettled(Promise source, ThreadData thread)
     {
         if (_isQueued)
         {
-            scheduler.CallAtHost(static self => Interlocked.Exchange(ref self._watcher, null)?.OnSettled(self._promise), this);
+            TellWatcher();
         }
-        else if (_isQueued = !IsObsolete)
+        else if (!IsObsolete)
         {
-            scheduler.Enqueue(new(this, source), frame);
+            _isQueued = true;
+            scheduler.Enqueue(new(this, source), thread);
+        }
+    }
+
+    private void TellWatcher()
+    {
+        try
+        {
+            Interlocked.Exchange(ref _watcher, null)?.OnSettled(promise);
+        }
+        catch (Exception error)
+        {
+            scheduler.ThrowAtHost(ExceptionDispatchInfo.Capture(error));
         }
     }
 }

@@ -3,107 +3,93 @@ using System.Runtime.ExceptionServices;
 
 namespace Promises;
 
-/// <summary>The schedulers that stand for a thread's <see cref="SynchronizationContext"/> or <see cref="TaskScheduler"/>.</summary>
+/// <summary>Finds the scheduler that stands for a thread's <see cref="SynchronizationContext"/> or <see cref="TaskScheduler"/>.</summary>
 internal static class AmbientSchedulers
 {
-    private static readonly ConditionalWeakTable<object, ContextHost> s_contexts = new();
-    private static readonly ConditionalWeakTable<TaskScheduler, PromiseScheduler> s_taskSchedulers = new();
+    // The key is what the context posts to.
+    private static readonly ConditionalWeakTable<object, ContextHost> s_contextHosts = new();
+    private static readonly ConditionalWeakTable<TaskScheduler, PromiseScheduler> s_taskSchedulerHosts = new();
 
-    // What all the thread-bound contexts of this thread share.
+    // The scheduler that all the thread-bound contexts of this thread share.
     [ThreadStatic]
-    private static ContextHost? t_uiHost;
+    private static ContextHost? t_sharedHost;
 
-    // Spares a look-up. It is weak, as a pool thread outlives the contexts that it serves.
-    [ThreadStatic]
-    private static WeakReference<ContextHost>? t_latest;
-
-    // A context outlives this library, and through its entry would keep it from being unloaded.
-    static AmbientSchedulers() => Platform.OnUnloading(static () =>
+    // A context outlives this library, and its row in a table would keep the library from being unloaded.
+    static AmbientSchedulers() => Runtime.OnUnloading(static () =>
     {
-        s_contexts.Clear();
-        s_taskSchedulers.Clear();
+        s_contextHosts.Clear();
+        s_taskSchedulerHosts.Clear();
     });
 
-    /// <summary>The scheduler of a thread that has this context.</summary>
-    public static PromiseScheduler Find(SynchronizationContext? context, Frame frame)
+    /// <summary>The scheduler of the calling thread, which has this context.</summary>
+    public static PromiseScheduler Find(SynchronizationContext? context, ThreadData thread)
     {
-        if (context is null || IsPlain(context))
+        if (context is null || PostsToThePool(context))
         {
             var tasks = TaskScheduler.Current;
-            return tasks == TaskScheduler.Default ? PoolScheduler.Instance : s_taskSchedulers.GetValue(tasks, static key => new TaskSchedulerHost(key));
+            return tasks == TaskScheduler.Default ? PoolScheduler.Instance : s_taskSchedulerHosts.GetValue(tasks, static key => new TaskSchedulerHost(key));
         }
 
-        if (frame.Running is { } running && running.Context == context && running is not ContextHost { SeeksThread: true })
+        // These two tests spare nearly every call the look-up in the table.
+        if (thread.Running is { } running && running.Context == context && running is not ContextHost { SeeksItsThread: true })
         {
             return running;
         }
 
-        return t_latest?.TryGetTarget(out var latest) == true && latest!.Context == context ? latest : For(context, isThreadsOwn: true);
+        if (thread.LatestHost is { } cache && cache.TryGetTarget(out var latest) && latest.LatestMet == context)
+        {
+            return latest;
+        }
+
+        return ForOwnContext(context, thread);
     }
 
-    public static PromiseScheduler For(SynchronizationContext context, bool isThreadsOwn)
+    /// <summary>The scheduler of a context that may belong to any thread.</summary>
+    public static PromiseScheduler For(SynchronizationContext context, ThreadData thread)
     {
-        if (context is SchedulerContext || IsPlain(context))
+        if (PostsToThePool(context))
         {
-            return (context as SchedulerContext)?.Scheduler ?? PoolScheduler.Instance;
+            return PoolScheduler.Instance;
         }
 
-        // A context that was only ever met on other threads joins its own thread's scheduler once it is met there.
-        var host = s_contexts.GetValue(ThreadBoundContexts.KeyOf(context), _ => new(context));
-        if (isThreadsOwn && host.SeeksThread)
+        if (context is SchedulerContext || context == thread.OwnContext)
         {
-            s_contexts.AddOrUpdate(ThreadBoundContexts.KeyOf(context), host = t_uiHost ??= host);
-            host.SeeksThread = false;
+            return ForOwnContext(context, thread);
         }
 
-        if (isThreadsOwn)
+        return s_contextHosts.GetValue(KnownContexts.TargetOf(context), _ => new(context));
+    }
+
+    /// <summary>True for an instance of the base class, which <c>await</c> too takes for no context at all.</summary>
+    public static bool PostsToThePool(SynchronizationContext context) => context.GetType() == typeof(SynchronizationContext);
+
+    private static PromiseScheduler ForOwnContext(SynchronizationContext context, ThreadData thread)
+    {
+        if (context is SchedulerContext ours)
         {
-            host.PostThrough(context);
-            (t_latest ??= new(host)).SetTarget(host);
+            return ours.Scheduler;
         }
 
+        var target = KnownContexts.TargetOf(context);
+        var host = s_contextHosts.GetValue(target, _ => new(context));
+        if (host.SeeksItsThread)
+        {
+            // This is its thread. The first host met here becomes the thread's scheduler, and later contexts lead to that one.
+            t_sharedHost ??= host;
+            host = t_sharedHost;
+            host.SeeksItsThread = false;
+            s_contextHosts.AddOrUpdate(target, host);
+        }
+
+        host.Meet(context, target);
+        thread.LatestHost ??= new(host);
+        thread.LatestHost.SetTarget(host);
         return host;
-    }
-
-    // The base class posts to the pool, and await too takes it for no context at all.
-    private static bool IsPlain(SynchronizationContext context) => context.GetType() == typeof(SynchronizationContext);
-
-    private sealed class ContextHost : PromiseScheduler
-    {
-        public ContextHost(SynchronizationContext context)
-            : base(hasQueue: true, isHosted: true) => (Context, SeeksThread) = (context, ThreadBoundContexts.Include(context.GetType()));
-
-        /// <summary>Whether its context is thread-bound, but has been met only on other threads.</summary>
-        public bool SeeksThread { get; set; }
-
-        /// <summary>A turn that was asked of an earlier context may have a lower priority, or a dispatcher that is gone.</summary>
-        public void PostThrough(SynchronizationContext context)
-        {
-            if (Context != context)
-            {
-                Context = context;
-                Queue!.Host!.ForgetRequest();
-            }
-        }
-
-        internal override void ThrowAtHost(ExceptionDispatchInfo error)
-        {
-            try
-            {
-                Schedule(error.Throw);
-            }
-            catch (Exception)
-            {
-                PoolScheduler.Start(error.Throw);
-            }
-        }
-
-        protected override void Schedule(Action runJobs) => Context!.Post(static state => ((Action)state!)(), runJobs);
     }
 
     private sealed class TaskSchedulerHost(TaskScheduler tasks) : PromiseScheduler(hasQueue: true, isHosted: true)
     {
-        // Thrown inside a task, it would be kept there and never seen.
+        // Thrown inside a task, the error would be kept there and never seen.
         internal override void ThrowAtHost(ExceptionDispatchInfo error) => PoolScheduler.Start(error.Throw);
 
         protected override void Schedule(Action runJobs) =>

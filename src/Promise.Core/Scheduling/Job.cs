@@ -1,58 +1,65 @@
-using System.Runtime.CompilerServices;
+using System.Diagnostics;
 
 namespace Promises;
 
 /// <summary>Work that a scheduler can run.</summary>
 internal interface IJob
 {
-    /// <summary>Whether it is a handler. Other jobs, such as the code after an await, may block and need not take turns.</summary>
-    bool IsHandler { get; }
-
-    /// <summary>Whether running it would do nothing, so that whoever holds it may drop it. Never turns false again.</summary>
+    /// <summary>Whether running it would do nothing, so that whoever holds it may drop it. It never turns false again.</summary>
     bool IsObsolete => false;
 
     /// <summary>The <c>AsyncLocal</c> values to run under. With null, the job gets those of whoever runs the queue.</summary>
     ExecutionContext? Flow { get; }
 
-    /// <returns>A job that takes this one as its state and is due next, or null. Handing it over spares it the trip through an empty queue.</returns>
-    IJob? Run(object? state, Frame frame);
+    /// <returns>The job that is due next on this scheduler, or an empty one. Handing it over spares it the trip through an empty queue.</returns>
+    Job Run(object? state, ThreadData thread);
 
-    /// <summary>Readies a job whose loop has ended for the pool, with no user code. False if it is not to be started there now.</summary>
+    /// <summary>Installs <see cref="Flow"/> and runs. The commonest jobs repeat this body, which turns three interface calls into one.</summary>
+    [StackTraceHidden, DebuggerNonUserCode]
+    Job SwitchFlowAndRun(object? state, ThreadData thread, ExecutionContext? drainersFlow)
+    {
+        Flows.SwitchTo(Flow ?? drainersFlow);
+        return Run(state, thread);
+    }
+
+    /// <summary>Readies a job whose loop has ended for the pool. It calls no user code. False means that the job is not to be started now.</summary>
     bool MoveTo(PoolScheduler pool, object? state) => true;
 }
 
-/// <summary>A place for one job: an <see cref="IJob"/> or a posted callback, which needs no wrapper, and its argument.</summary>
-internal struct Job
+/// <summary>One queued call, in two words: what to call, and its argument.</summary>
+internal readonly struct Job
 {
-    public IJob? Work;
-    public object? State;
-    private SendOrPostCallback? _callback;
-    private ExecutionContext? _callbackFlow;
+    /// <summary>An <see cref="IJob"/>, or a bare <see cref="SendOrPostCallback"/> that needs no <c>AsyncLocal</c> values.</summary>
+    public readonly object? Work;
+    public readonly object? State;
 
-    public Job(IJob work, object? state) => (Work, State) = (work, state);
-
-    public Job(SendOrPostCallback work, object? state, ExecutionContext? flow) => (_callback, State, _callbackFlow) = (work, state, flow);
-
-    public readonly bool IsEmpty => Work is null && _callback is null;
-
-    public readonly ExecutionContext? Flow => Work is null ? _callbackFlow : Work.Flow;
-
-    /// <summary>Empties this place, and gives its job.</summary>
-    public Job Take()
+    public Job(IJob work, object? state)
     {
-        (var job, this) = (this, default);
-        return job;
+        Work = work;
+        State = state;
     }
 
-    /// <summary>Empties this place, which the job may then reuse, and runs the job.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public IJob? Run(Frame frame)
+    public Job(SendOrPostCallback callback, object? state)
     {
-        var work = Work;
-        var state = State;
-        var callback = _callback;
-        this = default;
-        callback?.Invoke(state);
-        return work?.Run(state, frame);
+        Work = callback;
+        State = state;
+    }
+
+    public bool IsEmpty => Work is null;
+
+    /// <summary>A job that calls back in a flow which was captured for <paramref name="scheduler"/>.</summary>
+    public static Job InFlow(ExecutionContext? flow, SendOrPostCallback callback, object? state, PromiseScheduler scheduler) =>
+        flow == scheduler.PlainContext.Flow ? new(callback, state) : new(new FlowingCallback(callback, flow), state);
+
+    [StackTraceHidden, DebuggerNonUserCode]
+    private sealed class FlowingCallback(SendOrPostCallback callback, ExecutionContext? flow) : IJob
+    {
+        public ExecutionContext? Flow => flow;
+
+        public Job Run(object? state, ThreadData thread)
+        {
+            callback(state);
+            return default;
+        }
     }
 }

@@ -2,27 +2,22 @@ using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-// The holder's side: taking the queue, running its jobs, and letting it go.
+// The owner's work: running the jobs, or passing them to the pool once the queue is closed.
 internal sealed partial class JobQueue
 {
     // About four microseconds.
-    private const int SpinsBeforeRefill = 100;
+    private const int SpinsBeforeCollecting = 100;
 
-    /// <summary>
-    /// Runs jobs until none is left or a limit is reached, and returns how many; -1 if the queue is being drained already.
-    /// If a job throws, the rest stay queued.
-    /// </summary>
-    public int TryDrain(Frame outer, int mostJobs, Deadline deadline, Signal? until)
+    /// <summary>Runs jobs until none is left or the limit is reached, and returns how many. If a job throws, the rest stay queued.</summary>
+    /// <param name="access">What <see cref="TryBeginDrain"/> gave.</param>
+    /// <param name="limit">When to stop early.</param>
+    /// <param name="thread">The calling thread.</param>
+    public int Drain(DrainAccess access, in DrainLimit limit, ThreadData thread)
     {
-        if (!TryTake(Draining))
-        {
-            return -1;
-        }
-
-        var runner = new JobRunner(Scheduler, outer);
+        var runner = new JobRunner(Scheduler, thread);
         try
         {
-            RunJobs(ref runner, mostJobs, deadline, until);
+            RunJobs(ref runner, limit);
         }
         catch (Exception error) when (Scheduler.OnError is { } onError)
         {
@@ -30,151 +25,145 @@ internal sealed partial class JobQueue
         }
         finally
         {
-            var isHeld = runner.Frame.Held is not null;
             runner.End();
-            if (isHeld && LetGo())
+            var hasJobs = access == DrainAccess.Taken ? EndDrain() : HasJobs;
+            if (hasJobs)
             {
-                Announce(outer);
+                Announce(thread);
             }
         }
 
         return runner.JobsRun;
     }
 
-    /// <summary>Sleeps, with <see cref="Gate"/> held, unless there are jobs that the caller could drain.</summary>
-    public void WaitForWork(Deadline deadline)
-    {
-        // A fence: a thread that takes the queue after it sees the sleeper, and one that took it before is seen here.
-        Interlocked.Increment(ref _sleepers);
-        try
-        {
-            if (_state is var state && (state >= Draining || (state == Free && Length == 0)))
-            {
-                Platform.Sleep(Gate, deadline.MillisecondsLeft);
-            }
-        }
-        finally
-        {
-            Interlocked.Decrement(ref _sleepers);
-        }
-    }
-
-    // Apart from TryDrain, since a method with a try keeps its variables out of registers.
+    // This is apart from Drain because a method with a try block keeps its variables out of registers.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void RunJobs(ref JobRunner runner, int mostJobs, Deadline deadline, Signal? until)
+    private void RunJobs(ref JobRunner runner, in DrainLimit limit)
     {
-        var isLoop = Scheduler is PromiseLoop;
-        var isLimited = mostJobs != int.MaxValue || deadline.Exists || until is not null;
-        runner.Frame.Held = this;
-        runner.Frame.MustNotBlock = true;
-        IJob? last = null, next = null;
-        while (_successor is null && (next is not null || _jobs.Count > 0 || Refill(ref runner.JobsRun)))
+        if (_idle.Count > 0)
         {
-            if (next is not null)
+            RunOverdueIdleJobs(ref runner);
+        }
+
+        var job = default(Job);
+        while (!IsClosed)
+        {
+            if (job.IsEmpty)
             {
-                (last, next) = (next, runner.Run(next, last));
-            }
-            else if (isLoop || _jobs.First.Work is { IsHandler: true })
-            {
-                (last, next) = (_jobs.First.Work, runner.Run(ref _jobs.TakeInPlace()));
-            }
-            else if (!RunWithoutHolding(ref runner))
-            {
-                return;
+                job = _jobs.Count > 0 ? _jobs.Take() : TakeMailOrIdleJob(ref runner);
+                if (job.IsEmpty)
+                {
+                    return;
+                }
             }
 
-            if (isLimited && (runner.JobsRun >= mostJobs || deadline.HasPassed || until is { IsSet: true }))
+            job = Run(job, ref runner);
+            if (limit.Exists && (!job.IsEmpty || HasJobs) && limit.IsReached(runner.JobsRun))
             {
                 break;
             }
         }
 
-        // A job is handed over only when none is waiting, so it keeps its place.
-        if (next is not null)
+        // A job is handed over only when no other is waiting, so here it keeps its place.
+        if (!job.IsEmpty)
         {
-            _jobs.Add(next, last);
+            _jobs.Add(job);
         }
     }
 
-    /// <summary>
-    /// The code after an await may block or open a modal dialog, so on a host it does not hold the queue. False if
-    /// another thread has the queue afterwards.
-    /// </summary>
-    private bool RunWithoutHolding(ref JobRunner runner)
-    {
-        var (frame, job) = (runner.Frame, _jobs.Take());
-        (frame.Held, frame.MustNotBlock) = (null, false);
-        if (LetGo())
-        {
-            Announce(frame);
-        }
-
-        runner.Run(ref job);
-        frame.MustNotBlock = TryTake(Draining);
-        frame.Held = frame.MustNotBlock ? this : null;
-        return frame.MustNotBlock;
-    }
-
-    /// <summary>Finds the next job when the holder has none: the mail, else one idle job, else one check.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Refill(ref int ran) => (_state == HasMail || _idle.Count + _checks.Count > 0) && RefillUnderLock(ref ran);
+    private Job Run(Job job, ref JobRunner runner)
+    {
+        // Any job may open a modal dialog. The jobs behind it can run inside that dialog only if a turn is on its way.
+        if (_canNest && HasJobs)
+        {
+            Host!.Request(runner.Thread);
+        }
 
-    private bool RefillUnderLock(ref int ran)
+        return runner.Run(job);
+    }
+
+    private void RunOverdueIdleJobs(ref JobRunner runner)
+    {
+        using (Uninterruptible.Lock(Gate))
+        {
+            _idle.CountDrain();
+        }
+
+        while (!IsClosed && TryTakeIdleJob(onlyOverdue: true, ref runner.JobsRun, out var job))
+        {
+            Run(job, ref runner);
+        }
+    }
+
+    /// <summary>Finds the next job when the owner has none of its own. The result is empty if there is none at all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Job TakeMailOrIdleJob(ref JobRunner runner) => _hasMail || _idle.Count > 0 ? TakeUnderLock(ref runner.JobsRun) : default;
+
+    private Job TakeUnderLock(ref int jobsRun)
     {
         // Another thread is posting a stream. Taking the lock from it for every job or two would cost it far more than this pause.
-        if (ran > 0 && _state == HasMail)
+        if (jobsRun > 0 && _hasMail)
         {
-            Thread.SpinWait(SpinsBeforeRefill);
+            Thread.SpinWait(SpinsBeforeCollecting);
         }
 
-        lock (Gate)
+        using var held = Uninterruptible.Lock(Gate);
+        CollectMail();
+        if (_jobs.Count > 0)
         {
-            CollectMail();
-            ref var postponed = ref _idle.Count > 0 ? ref _idle : ref _checks;
-            if (_jobs.Count == 0 && postponed.Count > 0)
-            {
-                ran -= _idle.Count > 0 ? 0 : 1;
-                _jobs.Add(postponed.Take());
-                postponed.Trim();
-            }
-
-            return _jobs.Count > 0;
+            return _jobs.Take();
         }
+
+        TryTakeIdleJob(onlyOverdue: false, ref jobsRun, out var idleJob);
+        return idleJob;
     }
 
-    /// <summary>Frees the queue, and returns whether jobs are left in it.</summary>
-    private bool LetGo()
+    private bool TryTakeIdleJob(bool onlyOverdue, ref int jobsRun, out Job job)
     {
-        while (true)
+        using var held = Uninterruptible.Lock(Gate);
+        if (!_idle.TryTake(onlyOverdue, out job, out var kind))
         {
-            CollectMail();
-            _jobs.Trim();
-            var hasJobs = Length > 0;
-            if (Interlocked.CompareExchange(ref _state, Free, Draining) == Draining)
-            {
-                return hasJobs;
-            }
+            return false;
         }
+
+        // The runner counts all that it runs, and a check is not to be counted.
+        if (kind == IdleKind.Check)
+        {
+            jobsRun--;
+        }
+
+        return true;
     }
 
-    // None starts before all are readied, or a handler that the first attached could get in line ahead of the second.
-    private void MoveAllTo(PoolScheduler pool, Frame frame)
+    private void MoveAllTo(PoolScheduler pool, ThreadData thread)
     {
+        // If the queue is being drained, by this thread or another, the end of that drain comes back here.
         var due = default(JobRing);
-        for (var hasJobs = true; hasJobs && TryTake(Draining); hasJobs = LetGo())
+        var hasJobs = true;
+        while (hasJobs && TryBeginDrain(thread) == DrainAccess.Taken)
         {
-            for (var unused = 0; _jobs.Count > 0 || Refill(ref unused);)
-            {
-                if (_jobs.Take() is var job && job.Work?.MoveTo(pool, job.State) != false)
-                {
-                    due.Add(job);
-                }
-            }
+            ReadyAllFor(pool, ref due);
+            hasJobs = EndDrain();
         }
 
+        // None starts before all are readied. Otherwise the first could attach a handler that gets in line ahead of the second.
         while (due.Count > 0)
         {
-            pool.Enqueue(due.Take(), frame);
+            pool.Enqueue(due.Take(), thread);
+        }
+    }
+
+    private void ReadyAllFor(PoolScheduler pool, ref JobRing due)
+    {
+        while (HasJobs)
+        {
+            var jobsRun = 0;
+            var job = _jobs.Count > 0 ? _jobs.Take() : TakeUnderLock(ref jobsRun);
+            if (job.Work is not IJob work || work.MoveTo(pool, job.State))
+            {
+                due.Add(job);
+            }
         }
     }
 }

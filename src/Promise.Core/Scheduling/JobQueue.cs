@@ -1,113 +1,123 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>The jobs of one scheduler, run one at a time in the order queued. Every scheduler but the thread pool has one.</summary>
+/// <summary>
+/// The jobs of one scheduler. Every scheduler but the thread pool has a queue, and it treats all jobs alike: one thread at a time owns
+/// the queue, and starts them in order. This file adds jobs, JobQueue.Ownership.cs passes the queue on, and JobQueue.Drain.cs runs it.
+/// </summary>
 /// <remarks>
-/// One field, <c>_state</c>, tells who may touch <c>_jobs</c>:
-/// <code>
-/// Free      nobody; any thread may take the queue with one compare-and-swap
-/// Adding    a thread has taken it for the few instructions that it needs to add
-/// Draining  a thread holds it to run the jobs, and adds with no atomic instruction
-/// HasMail   the same, and other threads have put jobs in the inbox, under the lock
-/// </code>
-/// So the lock is taken only while two threads use the queue at once. The holder collects its mail before it adds or lets go,
-/// so a job never overtakes one that was queued before it. With no job left come the idle jobs, and last the checks.
+/// The owner adds to <c>_jobs</c>. Any other thread takes the lock and adds to <c>_inbox</c>, and those jobs are the mail. The owner
+/// collects the mail before it adds, or its job could overtake one that was queued earlier.
 /// </remarks>
+[StackTraceHidden, DebuggerNonUserCode]
 internal sealed partial class JobQueue
 {
-    private const int Free = 0, Adding = 1, Draining = 2, HasMail = 3;
-
     private static readonly ConditionalWeakTable<JobQueue, object?> s_all = new();
 
-    private volatile int _state;
+    // On a host, a job may open a modal dialog, whose message loop then runs later jobs inside it. A loop never does that.
+    private readonly bool _canNest;
+
+    // Only the owner touches it.
     private JobRing _jobs;
 
-    // Guarded by Gate. The counts are also read without it.
-    private JobRing _inbox, _idle, _checks;
+    // These are written under Gate. The volatile ones, and the count of _idle, are also read without it.
+    private JobRing _inbox;
+    private IdleJobs _idle;
+    private volatile bool _hasMail;
     private volatile int _sleepers;
-
-    // Set once, by Close.
     private volatile PoolScheduler? _successor;
 
     public JobQueue(PromiseScheduler scheduler, bool isHosted)
     {
         Scheduler = scheduler;
         Host = isHosted ? new(this) : null;
+        _canNest = scheduler is not PromiseLoop;
         s_all.Add(this, null);
     }
 
-    /// <summary>The jobs waiting in all live queues. Read without locks, so only an estimate.</summary>
-    public static long TotalLength => s_all.Sum(entry => (long)entry.Key.Length);
+    /// <summary>Every live queue, for diagnostics.</summary>
+    public static IEnumerable<JobQueue> All => s_all.Select(static entry => entry.Key);
 
     public PromiseScheduler Scheduler { get; }
 
     /// <summary>Null if the queue is drained by hand.</summary>
-    public HostPump? Host { get; }
+    public HostTurns? Host { get; }
 
+    /// <summary>The queue's lock. No user code runs under it.</summary>
     public object Gate { get; } = new();
 
-    /// <summary>The waiting jobs of every kind. An estimate while another thread adds.</summary>
-    public int Length => _jobs.Count + _inbox.Count + _idle.Count + _checks.Count;
+    /// <summary>The number of waiting jobs, idle ones too. It is an estimate while another thread adds.</summary>
+    public int Length => _jobs.Count + _inbox.Count + _idle.Count;
 
-    /// <summary>For the holder: whether a job added now would run next.</summary>
-    public bool HasNoJob => _jobs.Count == 0 && _state == Draining;
+    /// <summary>Whether any job waits. The mail is read first, since it only ever moves from the inbox to the other jobs.</summary>
+    public bool HasJobs => _hasMail || _jobs.Count > 0 || _idle.Count > 0;
+
+    /// <summary>For the owner: whether a job that it added now would run next.</summary>
+    public bool WouldRunNext => _jobs.Count == 0 && !_hasMail;
 
     public bool IsClosed => _successor is not null;
 
-    /// <summary>Whether nobody holds the queue and no job waits. A job queued before the call is seen.</summary>
-    public bool IsAtRest => _state == Free && Length == 0;
-
-    /// <summary>
-    /// Opens the queue to jobs that arrive together, and ahead of any that is queued by a thread which has seen what
-    /// the caller writes meanwhile. <see cref="EndAdding"/> must follow, with no user code and no other lock between.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref JobRing BeginAdding(Frame frame)
+    /// <summary>Adds a job, and sees to it that it will run.</summary>
+    public void Enqueue(Job job, ThreadData thread)
     {
-        if (frame.Held == this)
+        if (Add(job, thread))
         {
-            CollectMail();
-            return ref _jobs;
-        }
-
-        return ref BeginAddingFromOutside();
-    }
-
-    /// <summary>True if the caller must <see cref="Announce"/> the jobs, once it holds no lock.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool EndAdding(Frame frame)
-    {
-        if (frame.Held == this)
-        {
-            return false;
-        }
-
-        if (_state == Adding)
-        {
-            _state = Free;
-            return true;
-        }
-
-        Monitor.Exit(Gate);
-        return false;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void EndAddingAndAnnounce(Frame frame)
-    {
-        if (EndAdding(frame))
-        {
-            Announce(frame);
+            Announce(thread);
         }
     }
 
-    /// <summary>Sees to it that waiting jobs will run. Whoever lets go of the queue with jobs in it comes through here.</summary>
-    public void Announce(Frame frame)
+    /// <summary>The half of <see cref="Enqueue"/> that calls no foreign code. True means that the caller must then <see cref="Announce"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Add(Job job, ThreadData thread)
+    {
+        var owner = _owner;
+        if (owner is not null && owner.Thread == thread && !_hasMail)
+        {
+            if (owner.IsDraining)
+            {
+                // The drain will come to this job, unless the running one opens a dialog. For that case a turn must be on its way.
+                _jobs.Add(job);
+                return _canNest;
+            }
+
+            if (owner.TryBeginAdding())
+            {
+                // No thread keeps a queue that is closed or that another thread sleeps on, so only a host needs to be told.
+                _jobs.Add(job);
+                owner.EndAdding();
+                return Host is not null;
+            }
+        }
+
+        return AddUnderLock(job, thread);
+    }
+
+    /// <summary>Adds a job for when no ordinary job is left, and sees to it that it will run.</summary>
+    public void EnqueueIdle(Job job, IdleKind kind, ThreadData thread)
+    {
+        bool mustAnnounce;
+        using (Uninterruptible.Lock(Gate))
+        {
+            _idle.Add(job, kind);
+            mustAnnounce = !WillBeFoundWithoutAnnouncing(thread);
+        }
+
+        if (mustAnnounce)
+        {
+            // The fence does the same work as the one in AddUnderLock.
+            Interlocked.MemoryBarrier();
+            Announce(thread);
+        }
+    }
+
+    /// <summary>Tells whoever should run the waiting jobs: the pool once the queue is closed, and otherwise a blocked thread or the host.</summary>
+    public void Announce(ThreadData thread)
     {
         if (_successor is { } pool)
         {
-            MoveAllTo(pool, frame);
+            MoveAllTo(pool, thread);
             return;
         }
 
@@ -116,81 +126,58 @@ internal sealed partial class JobQueue
             Signal.WakeAll(Gate);
         }
 
-        Host?.Wake(frame);
+        Host?.Request(thread);
     }
-
-    /// <summary>Queues a job for when no ordinary job is left.</summary>
-    public void EnqueueIdle(in Job job, Frame frame) => Postpone(ref _idle, job, frame);
-
-    /// <summary>Queues bookkeeping for when no idle job is left either. It does not count as a job run.</summary>
-    public void EnqueueCheck(in Job job, Frame frame) => Postpone(ref _checks, job, frame);
 
     /// <summary>Sends all jobs, present and future, to a pool. A job that is running ends first. The first call wins.</summary>
-    public void Close(PoolScheduler successor, Frame frame)
+    public void Close(PoolScheduler successor, ThreadData thread)
     {
-        BeginAdding(frame);
-        Interlocked.CompareExchange(ref _successor, successor, null);
-        EndAddingAndAnnounce(frame);
-    }
-
-    private ref JobRing BeginAddingFromOutside()
-    {
-        while (!TryTake(Adding))
+        using (Uninterruptible.Lock(Gate))
         {
-            // The state is raised first, so that a holder who sees the caller's write waits for this lock before it adds.
-            Monitor.Enter(Gate);
-            if (_state == HasMail || Interlocked.CompareExchange(ref _state, HasMail, Draining) == Draining)
+            _successor ??= successor;
+            if (_owner?.Thread == thread)
             {
-                return ref _inbox;
+                _owner.MustGiveUp = true;
             }
-
-            Monitor.Exit(Gate);
         }
 
-        return ref _jobs;
-    }
-
-    private void Postpone(ref JobRing ring, in Job job, Frame frame)
-    {
-        lock (Gate)
-        {
-            ring.PruneAndAdd(job);
-        }
-
-        // Either the holder hears of it through the mail, or this thread announces it.
-        BeginAdding(frame);
-        EndAddingAndAnnounce(frame);
-    }
-
-    /// <summary>Takes the queue, unless it is being drained.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryTake(int purpose)
-    {
-        int state;
-        while ((state = Interlocked.CompareExchange(ref _state, purpose, Free)) == Adding)
-        {
-            Thread.Yield();
-        }
-
-        return state == Free;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CollectMail()
-    {
-        if (_state == HasMail)
-        {
-            TakeInbox();
-        }
+        Announce(thread);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void TakeInbox()
+    private bool AddUnderLock(Job job, ThreadData thread)
     {
-        lock (Gate)
+        using var held = Uninterruptible.Lock(Gate);
+        if (_owner?.Thread == thread)
+        {
+            CollectMail();
+            _jobs.Add(job);
+        }
+        else
+        {
+            _inbox.Add(job);
+            if (!_hasMail)
+            {
+                // This thread will ask for no turn if one is requested. The fence ensures that such a turn sees the mail.
+                _hasMail = true;
+                Interlocked.MemoryBarrier();
+            }
+        }
+
+        return !WillBeFoundWithoutAnnouncing(thread);
+    }
+
+    /// <summary>Under the lock: whether a loop's drain is under way, and is sure to look for jobs again before it ends.</summary>
+    private bool WillBeFoundWithoutAnnouncing(ThreadData thread) =>
+        !_canNest && _owner is { IsDraining: true } owner && (owner.Thread == thread || owner.MustGiveUp);
+
+    /// <summary>For the owner, under the lock.</summary>
+    private void CollectMail()
+    {
+        if (_hasMail)
         {
             _inbox.MoveTo(ref _jobs);
-            _state = Draining;
+            _hasMail = false;
         }
     }
 }

@@ -1,98 +1,167 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
 
 /// <summary>
-/// The one door to the code in jobs. It lends the thread to a scheduler: each job finds that scheduler's context, its own
-/// <c>AsyncLocal</c> values and nothing that the job before left behind, and <see cref="End"/> gives the thread back as it was.
+/// Lends a thread to a scheduler, and runs its jobs there. Each job finds that scheduler's context, its own <c>AsyncLocal</c>
+/// values, and nothing that the job before left behind. <see cref="End"/> gives the thread back as it was.
 /// </summary>
+[StackTraceHidden, DebuggerNonUserCode]
 internal ref struct JobRunner
 {
     /// <summary>A borrowed thread is given back after this many jobs, so that an endless chain leaves room for other work.</summary>
     public const int JobsPerTurn = 1024;
 
-    private static readonly ContextCallback s_runKept = static frame => ((Frame)frame!).HandedOver = ((Frame)frame).Kept.Run((Frame)frame);
+    private static readonly ContextCallback s_runCarried = RunCarried;
 
-    private static long s_totalRun;
-
-    public readonly Frame Frame;
+    public readonly ThreadData Thread;
     public int JobsRun;
 
-    private readonly SynchronizationContext? _context, _outerContext;
+    private readonly PromiseScheduler _scheduler;
+    private readonly SynchronizationContext? _context;
+    private readonly bool _flows;
+
+    // What End puts back.
+    private readonly PromiseScheduler? _outerRunning;
+    private readonly SchedulerEntry? _outerEntry;
+    private readonly SynchronizationContext? _outerContext;
     private readonly ExecutionContext? _outerFlow;
-    private readonly bool _flows, _flowWasSuppressed;
+    private readonly int _outerTrampolineDepth;
+    private readonly bool _wasInHandler;
+    private readonly bool _flowWasSuppressed;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public JobRunner(PromiseScheduler scheduler, Frame outer)
+    public JobRunner(PromiseScheduler scheduler, ThreadData thread)
     {
-        Frame = outer.Push(scheduler);
-        _context = scheduler.Context;
-        _outerContext = SynchronizationContext.Current;
+        Thread = thread;
+        _scheduler = scheduler;
+        _context = scheduler.ContextOn(thread);
         _flows = scheduler.FlowsAsyncLocals;
-        if (_flows && (Platform.CanSwitchFlow ? (_outerFlow = Platform.CaptureFlow()) is null : ExecutionContext.IsFlowSuppressed()))
+
+        _outerRunning = thread.Running;
+        _outerEntry = thread.Entry;
+        _wasInHandler = thread.IsInHandler;
+        _outerTrampolineDepth = thread.Trampoline.Depth;
+        thread.Trampoline.Depth = 0;
+        thread.BeginRunning(scheduler);
+
+        if (_flows)
         {
-            // A suppressed context cannot be captured, and so could not be put back after the jobs.
-            _flowWasSuppressed = true;
-            ExecutionContext.RestoreFlow();
-            _outerFlow = Platform.CanSwitchFlow ? Platform.CaptureFlow() : null;
+            _outerFlow = Flows.CanSwitch ? Flows.Capture() : null;
+            _flowWasSuppressed = _outerFlow is null && ExecutionContext.IsFlowSuppressed();
         }
 
+        if (_flowWasSuppressed)
+        {
+            // A suppressed flow cannot be captured, and so could not be put back after the jobs.
+            ExecutionContext.RestoreFlow();
+            _outerFlow = Flows.CanSwitch ? Flows.Capture() : null;
+        }
+
+        _outerContext = SynchronizationContext.Current;
         if (_context != _outerContext)
         {
             SynchronizationContext.SetSynchronizationContext(_context);
         }
     }
 
-    /// <summary>Jobs run by all threads, in the drains that have ended.</summary>
-    public static long TotalRun => Interlocked.Read(ref s_totalRun);
-
-    /// <inheritdoc cref="Job.Run"/>
+    /// <summary>Runs a job, and returns the one that it hands over, if any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public IJob? Run(ref Job job) =>
-        Tidy(!_flows || (Platform.CanSwitchFlow && Platform.TrySwitchFlow(job.Flow ?? _outerFlow)) ? job.Run(Frame) : RunInFlow(job.Take()));
+    public Job Run(Job job)
+    {
+        JobsRun++;
+        Job next;
+        if (!_flows)
+        {
+            next = Call(job, Thread);
+        }
+        else if (!Flows.CanSwitch)
+        {
+            next = CallInFlow(job);
+        }
+        else if (job.Work is SendOrPostCallback)
+        {
+            Flows.SwitchTo(Flows.Empty ?? _outerFlow);
+            next = Call(job, Thread);
+        }
+        else
+        {
+            next = Casts.As<IJob>(job.Work).SwitchFlowAndRun(job.State, Thread, _outerFlow);
+        }
 
-    /// <inheritdoc cref="IJob.Run"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public IJob? Run(IJob work, object? state) =>
-        Tidy(!_flows || (Platform.CanSwitchFlow && Platform.TrySwitchFlow(work.Flow ?? _outerFlow)) ? work.Run(state, Frame) : RunInFlow(new(work, state)));
+        UndoWhatTheJobLeft();
+        return next;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void End()
     {
-        var outer = Frame.Pop();
-        Interlocked.Add(ref s_totalRun, JobsRun);
-        Platform.TrySwitchFlow(_outerFlow);
-        SynchronizationContext.SetSynchronizationContext(_outerContext);
-        SchedulerScope.LeaveDisposed(outer);
+        var thread = Thread;
+        Flows.SwitchTo(_outerFlow);
         if (_flowWasSuppressed)
         {
             ExecutionContext.SuppressFlow();
         }
+
+        if (SynchronizationContext.Current != _outerContext)
+        {
+            SynchronizationContext.SetSynchronizationContext(_outerContext);
+        }
+
+        thread.JobCount.Add(JobsRun);
+        thread.Running = _outerRunning;
+        thread.Entry = _outerEntry;
+        thread.IsInHandler = _wasInHandler;
+        thread.Trampoline.Depth = _outerTrampolineDepth;
+        thread.UpdateChoice();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private IJob? Tidy(IJob? next)
+    private static Job Call(Job job, ThreadData thread)
     {
-        JobsRun++;
-        if (Frame.Scope is not null)
+        if (job.Work is SendOrPostCallback callback)
         {
-            Frame.SetScope(null);
+            callback(job.State);
+            return default;
         }
 
-        // RunIn has put it back already.
-        if ((Platform.CanSwitchFlow || !_flows) && SynchronizationContext.Current != _context)
-        {
-            SynchronizationContext.SetSynchronizationContext(_context);
-        }
+        return Casts.As<IJob>(job.Work).Run(job.State, thread);
+    }
 
+    private static void RunCarried(object? state)
+    {
+        var thread = Casts.As<ThreadData>(state);
+        var job = thread.Carried;
+        thread.Carried = default;
+        thread.Carried = Call(job, thread);
+    }
+
+    private readonly Job CallInFlow(Job job)
+    {
+        var thread = Thread;
+        var flow = job.Work is SendOrPostCallback ? Flows.Empty : Casts.As<IJob>(job.Work).Flow;
+        thread.Carried = job;
+        Flows.RunIn(flow ?? Flows.Capture()!, s_runCarried, thread);
+
+        var next = thread.Carried;
+        thread.Carried = default;
         return next;
     }
 
-    private readonly IJob? RunInFlow(in Job job)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void UndoWhatTheJobLeft()
     {
-        Frame.Kept = job;
-        Platform.RunIn(Frame.Kept.Flow ?? Platform.CaptureFlow()!, s_runKept, Frame);
-        (var next, Frame.HandedOver) = (Frame.HandedOver, null);
-        return next;
+        if (Thread.Entry is not null)
+        {
+            Thread.BeginRunning(_scheduler);
+        }
+
+        // Flows.RunIn has put the context back already, and on Mono even reading it is slow.
+        var isRestored = _flows && !Flows.CanSwitch;
+        if (!isRestored && SynchronizationContext.Current != _context)
+        {
+            SynchronizationContext.SetSynchronizationContext(_context);
+        }
     }
 }

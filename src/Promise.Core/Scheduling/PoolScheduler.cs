@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Promises;
 
 /// <summary>The thread pool as a scheduler. It has no queue of its own, except where the platform has one thread.</summary>
@@ -7,49 +9,41 @@ internal sealed class PoolScheduler : PromiseScheduler
 
     /// <param name="onError">
     /// Takes what a job throws, which would otherwise end the process. Such a pool is also the context of its jobs, so that
-    /// the work they start stays with it.
+    /// the work which they start stays with it.
     /// </param>
     public PoolScheduler(Action<Exception>? onError)
-        : base(hasQueue: Platform.HasOneThread, isHosted: true) => (OnError, Context) = (onError, onError is null ? null : new SchedulerContext(this));
-
-    /// <summary>Runs a callback on the pool, as no promise job.</summary>
-    public static void Start(Action callback) =>
-        System.Threading.ThreadPool.UnsafeQueueUserWorkItem(static state => ((Action)state!)(), callback);
-
-    /// <summary>
-    /// Runs a job on the pool. A job that calls no more user code passes its frame as <paramref name="ending"/>, and one job can then
-    /// follow on the same thread. That is how a chain runs with no hop a link, and why a kept job never waits behind a handler.
-    /// </summary>
-    public void Start(in Job job, Frame? ending)
+        : base(hasQueue: Runtime.HasOneThread, isHosted: true)
     {
-        if (ending?.Running == this && ending.Kept.IsEmpty)
-        {
-            ending.Kept = job;
-        }
-        else
-        {
-            Platform.QueueToThreadPool(new WorkItem(this, job));
-        }
+        OnError = onError;
+        Context = onError is null ? null : new SchedulerContext(this);
     }
+
+    /// <summary>Runs a callback on the pool. It is not a job, and finds no scheduler running.</summary>
+    public static void Start(Action callback) => new BareCallback(callback).Queue();
+
+    /// <summary>Runs a job on the pool.</summary>
+    public void Start(Job job) => new JobWorkItem(this, job).Queue();
 
     protected override void Schedule(Action runJobs) => Start(runJobs);
 
-    private sealed class WorkItem(PoolScheduler pool, Job first) : PoolWorkItem
+    [StackTraceHidden, DebuggerNonUserCode]
+    private sealed class BareCallback(Action callback) : PoolWorkItem
+    {
+        public override void Execute() => callback();
+    }
+
+    /// <summary>Runs a job and those that it hands over, so that a chain does not change thread at each link.</summary>
+    [StackTraceHidden, DebuggerNonUserCode]
+    private sealed class JobWorkItem(PoolScheduler pool, Job first) : PoolWorkItem
     {
         private Job _first = first;
 
         public override void Execute()
         {
-            var runner = new JobRunner(pool, Frame.Current);
-            var frame = runner.Frame;
+            var runner = new JobRunner(pool, ThreadData.Current);
             try
             {
-                runner.Run(ref _first);
-                while (runner.JobsRun < JobRunner.JobsPerTurn && !frame.Kept.IsEmpty)
-                {
-                    frame.MustNotBlock = false;
-                    runner.Run(ref frame.Kept);
-                }
+                RunJobs(ref runner);
             }
             catch (Exception error) when (pool.OnError is { } onError)
             {
@@ -57,13 +51,23 @@ internal sealed class PoolScheduler : PromiseScheduler
             }
             finally
             {
-                if (!frame.Kept.IsEmpty)
-                {
-                    pool.Start(frame.Kept, null);
-                    frame.Kept = default;
-                }
-
                 runner.End();
+            }
+        }
+
+        private void RunJobs(ref JobRunner runner)
+        {
+            // The field is cleared, or it would keep the first promise of a long chain alive.
+            var job = _first;
+            _first = default;
+            while (!job.IsEmpty && runner.JobsRun < JobRunner.JobsPerTurn)
+            {
+                job = runner.Run(job);
+            }
+
+            if (!job.IsEmpty)
+            {
+                pool.Start(job);
             }
         }
     }

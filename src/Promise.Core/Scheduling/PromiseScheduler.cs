@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
@@ -6,8 +7,9 @@ namespace Promises;
 /// <summary>Where handlers run. A handler runs on the scheduler that was <see cref="Current"/> at its <c>Then</c>.</summary>
 /// <remarks>
 /// To run promises on a dispatcher of your own, derive from this class and override <see cref="Schedule"/>.
-/// The base class keeps the jobs, and runs handlers one at a time in the order queued.
+/// The base class keeps the jobs, and runs them on one thread at a time, in the order queued.
 /// </remarks>
+[StackTraceHidden, DebuggerNonUserCode]
 public abstract partial class PromiseScheduler
 {
     /// <summary>
@@ -17,16 +19,29 @@ public abstract partial class PromiseScheduler
     protected PromiseScheduler()
         : this(hasQueue: true, isHosted: true) => Context = new SchedulerContext(this);
 
-    private protected PromiseScheduler(bool hasQueue, bool isHosted) => Queue = hasQueue ? new(this, isHosted) : null;
+    private protected PromiseScheduler(bool hasQueue, bool isHosted, bool flowsAsyncLocals = true)
+    {
+        Queue = hasQueue ? new(this, isHosted) : null;
+        FlowsAsyncLocals = flowsAsyncLocals;
+        PlainContext = new(this, flowsAsyncLocals ? Flows.Empty : null);
+    }
 
     /// <summary>
-    /// The entered scheduler or running loop; else the one for the current <see cref="SynchronizationContext"/>;
+    /// The entered scheduler, or the running or bound loop; else the one for the current <see cref="SynchronizationContext"/>;
     /// else the one for a non-default <see cref="TaskScheduler.Current"/>; else <see cref="ThreadPool"/>.
     /// </summary>
-    public static PromiseScheduler Current => Frame.Current.Scheduler is not PoolScheduler and var current ? current : ThreadPool;
+    public static PromiseScheduler Current
+    {
+        get
+        {
+            // Users know one pool. The one that takes the work of a failed loop passes for it.
+            var current = ThreadData.Current.Scheduler;
+            return current is PoolScheduler ? ThreadPool : current;
+        }
+    }
 
     /// <summary>
-    /// The thread pool. Handlers of one promise take turns; different promises run in parallel. In the browser, which has
+    /// The thread pool. The handlers of one promise run one at a time; different promises run in parallel. In the browser, which has
     /// one thread, it is a queue with a loop's order.
     /// </summary>
     public static PromiseScheduler ThreadPool => PoolScheduler.Instance;
@@ -40,95 +55,135 @@ public abstract partial class PromiseScheduler
     /// <summary>What takes the exception of a job. With none, it reaches whoever runs the job.</summary>
     internal Action<Exception>? OnError { get; private protected init; }
 
-    internal bool FlowsAsyncLocals { get; private protected init; } = true;
+    internal bool FlowsAsyncLocals { get; }
+
+    /// <summary>The context of every handler here that needs no <c>AsyncLocal</c> values.</summary>
+    internal HandlerContext PlainContext { get; }
+
+    /// <summary>
+    /// The scheduler that the caller means by this one. To the leftover work of a failed loop, the pool is the one that reports
+    /// failures. Otherwise that work could end the process by way of <see cref="Current"/>.
+    /// </summary>
+    private PromiseScheduler AsMeant =>
+        this == PoolScheduler.Instance && SynchronizationContext.Current is SchedulerContext { Scheduler: PoolScheduler pool } ? pool : this;
 
     /// <summary>The scheduler that runs jobs through a context. The contexts of one UI thread give the same scheduler.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="context"/> is null.</exception>
-    public static PromiseScheduler For(SynchronizationContext context) =>
-        AmbientSchedulers.For(Guard.NotNull(context), context == (Frame.Current.Scope is { } scope ? scope.ThreadsOwnContext : SynchronizationContext.Current));
+    public static PromiseScheduler For(SynchronizationContext context) => AmbientSchedulers.For(Guard.NotNull(context), ThreadData.Current);
 
     /// <summary>
-    /// Says that a kind of context always posts to the thread that has it, so that all of one thread share a scheduler. Call it
-    /// at start-up for a framework that makes several for a thread. WPF, WinForms, WinUI, Avalonia and Unity are known already.
+    /// Says that a kind of context always posts to the thread that has it, so that all of one thread share a scheduler, which
+    /// leaves room for input. Call it at start-up. WPF, WinForms, WinUI, Avalonia, Uno, Android, UIKit, AppKit, Unity and Godot are known already.
     /// </summary>
     /// <typeparam name="TContext">The type of the contexts, or a base class of theirs.</typeparam>
     /// <exception cref="ArgumentException"><typeparamref name="TContext"/> is <see cref="SynchronizationContext"/> itself.</exception>
     public static void RegisterThreadBound<TContext>()
-        where TContext : SynchronizationContext =>
-        ThreadBoundContexts.Add(typeof(TContext) != typeof(SynchronizationContext)
-            ? typeof(TContext)
-            : throw new ArgumentException("Name the framework's own type of context. The base class would merge contexts that differ.", nameof(TContext)));
+        where TContext : SynchronizationContext
+    {
+        if (typeof(TContext) == typeof(SynchronizationContext))
+        {
+            throw new ArgumentException("Name the framework's own type of context. The base class would merge contexts that differ.", nameof(TContext));
+        }
+
+        KnownContexts.RegisterThreadBound(typeof(TContext));
+    }
 
     /// <summary>Makes this scheduler <see cref="Current"/> on the calling thread until the result is disposed.</summary>
-    /// <remarks>The scope belongs to the thread, not to the async method: end it before an <c>await</c>.</remarks>
-    public IDisposable Enter() => new SchedulerScope(this);
+    /// <remarks>It applies to the thread, not to the async method: dispose of the result before an <c>await</c>.</remarks>
+    public IDisposable Enter()
+    {
+        var thread = ThreadData.Current;
+        if (Queue is { Host: null } drainedByHand)
+        {
+            drainedByHand.KeepIfNeverOwned(thread);
+        }
+
+        return new SchedulerEntry(AsMeant, thread);
+    }
 
     /// <summary>Await it to go on in a job of this scheduler. It queues one even if this scheduler is current.</summary>
-    public SchedulerAwaiter SwitchTo() => new(this);
+    public SchedulerAwaiter SwitchTo() => new(AsMeant);
 
     /// <summary>
-    /// Runs a callback once, on this scheduler, when its queue is next empty. The pool has no such moment, and
-    /// queues the callback like any job. What the callback throws reaches the host, as with <c>Done</c>.
+    /// Runs a callback once, on this scheduler, when its queue is next empty, or after 60 drains or turns in which it never was. The pool
+    /// has no such moment, and queues the callback like any job. What the callback throws reaches the host, as with <c>Done</c>.
     /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="callback"/> is null.</exception>
     public void OnIdle(Action callback)
     {
-        var job = new Job(state => CallAtHost(static call => call(), (Action)state!), Guard.NotNull(callback), CaptureFlow());
-        if (Queue is null)
+        var thread = ThreadData.Current;
+        var scheduler = AsMeant;
+        var job = Job.InFlow(CaptureFlow(), scheduler.CallIdleCallback, Guard.NotNull(callback), scheduler);
+        if (scheduler.Queue is { } queue)
         {
-            Enqueue(job, Frame.Current);
-            return;
+            queue.EnqueueIdle(job, IdleKind.Callback, thread);
         }
-
-        Queue.EnqueueIdle(job, Frame.Current);
+        else
+        {
+            scheduler.Enqueue(job, thread);
+        }
     }
 
     /// <summary>Asks the host to call <paramref name="runJobs"/> once, soon, wherever handlers should run.</summary>
     /// <param name="runJobs">Runs some of the waiting jobs. It throws what reaches a <c>Done</c>.</param>
     /// <remarks>
-    /// It is called from any thread, when jobs are waiting and no earlier request is open. If it throws, the
-    /// waiting jobs run on the pool.
+    /// It is called from any thread, when jobs are waiting and no earlier request is open. That may be during an earlier call of
+    /// <paramref name="runJobs"/>, in case a job runs a message loop. If it throws, the waiting jobs run on the pool.
     /// </remarks>
     protected abstract void Schedule(Action runJobs);
 
-    internal void RequestTurn(Action runJobs) => Schedule(runJobs);
+    internal void AskHostToCall(Action runJobs) => Schedule(runJobs);
 
     /// <summary>The caller's <c>AsyncLocal</c> values, for one job of this scheduler.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ExecutionContext? CaptureFlow() => FlowsAsyncLocals ? Platform.CaptureFlow() : null;
+    internal ExecutionContext? CaptureFlow() => FlowsAsyncLocals ? Flows.Capture() : null;
 
-    /// <summary>Whether a thread that waits may run this scheduler's jobs. Having entered it does not make a thread a host's.</summary>
-    internal virtual bool MayRunOn(Frame frame, Deadline deadline) => frame.Scope is not { } scope
-        || Platform.HasOneThread
-        || AmbientSchedulers.Find(scope.ThreadsOwnContext, frame) == this
-        || (Context is SchedulerContext && Queue!.Host!.UsesThisThread(frame, deadline));
+    /// <summary><see cref="Context"/>, except that a thread keeps its own for the loop that it is bound to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal SynchronizationContext? ContextOn(ThreadData thread) =>
+        thread.Binding is { IsDisposed: false } binding && binding.Loop == this ? binding.Context : Context;
 
-    internal void Enqueue(in Job job, Frame frame)
+    /// <summary>Whether a thread that is blocked in <c>Get</c>, with this scheduler current, may run its jobs.</summary>
+    internal virtual bool MayRunOn(ThreadData thread, Deadline deadline)
+    {
+        // With no entry, this scheduler is current because the thread is its host's.
+        if (thread.Entry is null || Runtime.HasOneThread)
+        {
+            return true;
+        }
+
+        // Entering does not make a worker a UI thread. Its own context may show that it is one, and for a derived scheduler its turns may.
+        return AmbientSchedulers.Find(thread.OwnContext, thread) == this
+            || (Context is SchedulerContext && Queue!.Host!.AreGivenOn(thread, deadline));
+    }
+
+    internal void Enqueue(Job job, ThreadData thread)
     {
         if (Queue is { } queue)
         {
-            queue.BeginAdding(frame).Add(job);
-            queue.EndAddingAndAnnounce(frame);
+            queue.Enqueue(job, thread);
         }
         else
         {
-            ((PoolScheduler)this).Start(job, null);
+            ((PoolScheduler)this).Start(job);
         }
     }
 
-    /// <summary>From inside a job, calls user code whose failure has no promise to reject.</summary>
-    internal void CallAtHost<TState>(Action<TState> callback, TState state)
+    /// <summary>Queues a callback, with the caller's <c>AsyncLocal</c> values.</summary>
+    internal void Post(SendOrPostCallback callback, object? state) => Enqueue(Job.InFlow(CaptureFlow(), callback, state, this), ThreadData.Current);
+
+    /// <summary>From inside a job, throws where an async void method would.</summary>
+    internal virtual void ThrowAtHost(ExceptionDispatchInfo error) => error.Throw();
+
+    private void CallIdleCallback(object? callback)
     {
         try
         {
-            callback(state);
+            ((Action)callback!)();
         }
         catch (Exception error)
         {
             ThrowAtHost(ExceptionDispatchInfo.Capture(error));
         }
     }
-
-    /// <summary>From inside a job, throws where an async void method would.</summary>
-    internal virtual void ThrowAtHost(ExceptionDispatchInfo error) => error.Throw();
 }

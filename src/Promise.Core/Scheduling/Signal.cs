@@ -1,27 +1,46 @@
+using System.Diagnostics;
+
 namespace Promises;
 
-/// <summary>A one-time event that one thread waits for, running a queue's jobs in the meantime if there is a queue.</summary>
+/// <summary>A one-time event that one thread waits for. If it is given a queue, that thread runs the queue's jobs while it waits.</summary>
+[StackTraceHidden, DebuggerNonUserCode]
 internal sealed class Signal(JobQueue? queue)
 {
     // On the pool the answer is often this near, and waking costs more. From the next spin on, SpinWait itself would sleep.
     private const int SpinsBeforeSleeping = 20;
 
+    // The queue's own lock is used, so that a new job wakes the waiter too.
     private readonly object _gate = queue?.Gate ?? new();
-    private volatile bool _isSet, _maySleep;
+    private volatile bool _isSet;
+    private volatile bool _maySleep;
 
     public bool IsSet => _isSet;
 
     public static void WakeAll(object gate)
     {
-        lock (gate)
+        using var held = Uninterruptible.Lock(gate);
+        Monitor.PulseAll(gate);
+    }
+
+    /// <summary><see cref="Monitor.Wait(object, int)"/>, with a reason where that cannot work.</summary>
+    public static void Sleep(object gate, Deadline deadline)
+    {
+        var milliseconds = deadline.MillisecondsLeft;
+        if (!Runtime.HasOneThread)
         {
-            Monitor.PulseAll(gate);
+            Monitor.Wait(gate, milliseconds);
+        }
+        else if (milliseconds != 0)
+        {
+            throw new PlatformNotSupportedException(
+                "The promise is still pending with no job left to run, and the browser's one thread cannot sleep: " +
+                "nothing could settle the promise meanwhile. Use Then or await.");
         }
     }
 
     public void Set()
     {
-        // Of this write and the waiter's, each behind a fence, the later sees the earlier.
+        // The waiter writes its flag and fences too. So either this thread sees that it may sleep, or it sees the signal.
         _isSet = true;
         Interlocked.MemoryBarrier();
         if (_maySleep)
@@ -31,30 +50,60 @@ internal sealed class Signal(JobQueue? queue)
     }
 
     /// <summary>Returns once the signal is set or the deadline has passed. What a job throws comes out of here.</summary>
-    public void Wait(Deadline deadline, Frame frame)
+    public void Wait(Deadline deadline, ThreadData thread)
     {
-        frame.Trampoline.Flush(frame);
-        for (var spinner = default(SpinWait); queue is null && !_isSet && spinner.Count < SpinsBeforeSleeping && !deadline.HasPassed;)
+        thread.Trampoline.Flush(thread);
+        if (queue is null)
+        {
+            SpinBriefly(deadline);
+        }
+
+        _maySleep = true;
+        Interlocked.MemoryBarrier();
+        while (!_isSet)
+        {
+            RunJobs(deadline, thread);
+            SleepUnlessSet(deadline, thread);
+            if (deadline.HasPassed)
+            {
+                return;
+            }
+        }
+    }
+
+    private void SpinBriefly(Deadline deadline)
+    {
+        var spinner = default(SpinWait);
+        while (!_isSet && spinner.Count < SpinsBeforeSleeping && !deadline.HasPassed)
         {
             spinner.SpinOnce();
         }
+    }
 
-        _maySleep = !_isSet;
-        Interlocked.MemoryBarrier();
-        for (var hasTime = true; hasTime && !_isSet; hasTime = !deadline.HasPassed)
+    private void RunJobs(Deadline deadline, ThreadData thread)
+    {
+        var access = queue?.TryBeginDrain(thread) ?? DrainAccess.Refused;
+        if (access != DrainAccess.Refused)
         {
-            queue?.TryDrain(frame, int.MaxValue, deadline, this);
-            lock (_gate)
-            {
-                if (!_isSet && queue is null)
-                {
-                    Platform.Sleep(_gate, deadline.MillisecondsLeft);
-                }
-                else if (!_isSet)
-                {
-                    queue!.WaitForWork(deadline);
-                }
-            }
+            queue!.Drain(access, new(deadline: deadline, until: this), thread);
+        }
+    }
+
+    private void SleepUnlessSet(Deadline deadline, ThreadData thread)
+    {
+        using var held = Uninterruptible.Lock(_gate);
+        if (_isSet)
+        {
+            return;
+        }
+
+        if (queue is null)
+        {
+            Sleep(_gate, deadline);
+        }
+        else
+        {
+            queue.SleepUnlessThereIsWork(deadline, thread);
         }
     }
 }

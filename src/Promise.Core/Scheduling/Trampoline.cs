@@ -1,44 +1,54 @@
+using System.Diagnostics;
+
 namespace Promises;
 
-/// <summary>Runs the library's own steps at once or, when they are nested too deep, as soon as the stack has unwound a little.</summary>
+/// <summary>
+/// Runs the library's own steps, such as one promise settling the next, without overflowing the stack. A step runs at once unless
+/// it is nested too deep. Then it is put off until the deepest running step has returned.
+/// </summary>
+[StackTraceHidden, DebuggerNonUserCode]
 internal struct Trampoline
 {
-    private const int DeepestCall = 32;
+    private const int DeepestStep = 32;
 
-    private int _depth;
-    private JobRing _deferred;
+    /// <summary>How many steps are running inside one another. A drain starts again from zero.</summary>
+    public int Depth;
 
-    public void Run(IJob step, object? state, Frame frame)
+    private JobRing _putOff;
+
+    public void Run(IJob step, object? state, ThreadData thread)
     {
-        if (_depth > DeepestCall)
+        if (Depth > DeepestStep)
         {
-            _deferred.Add(step, state);
+            _putOff.Add(new(step, state));
             return;
         }
 
-        var isDeepest = _depth++ == DeepestCall;
+        var isDeepest = Depth == DeepestStep;
+        Depth++;
         try
         {
-            step.Run(state, frame);
+            step.Run(state, thread);
             if (isDeepest)
             {
-                Flush(frame);
+                Flush(thread);
             }
         }
         finally
         {
-            _depth--;
+            Depth--;
         }
     }
 
-    /// <summary>Runs the deferred steps now, as code must before it blocks.</summary>
-    public void Flush(Frame frame)
+    /// <summary>Runs the steps that were put off. Code must do so before it blocks, as it may be waiting for one of them.</summary>
+    public void Flush(ThreadData thread)
     {
-        while (_deferred.Count > 0)
+        while (_putOff.Count > 0)
         {
-            _deferred.TakeInPlace().Run(frame);
+            var step = _putOff.Take();
+            Casts.As<IJob>(step.Work).Run(step.State, thread);
         }
 
-        _deferred.Trim();
+        _putOff.Trim();
     }
 }

@@ -10,10 +10,10 @@ public class AllocationTests : LoopTest
     public void Then_ALink_IsOneSmallObject()
     {
         Enter();
-        BytesEach(last => last.Then(static x => x + 1)).ShouldBe(56);
-        BytesEach(last => last.Catch(static _ => 0)).ShouldBe(56);
-        BytesEach(last => last.Then(static x => x + 1, static _ => 0)).ShouldBe(64);
-        BytesEach(last => last.Then(this, static (_, x) => x + 1)).ShouldBe(64);
+        BytesEach(last => last.Then(static x => x + 1)).ShouldBe(48);
+        BytesEach(last => last.Catch(static _ => 0)).ShouldBe(48);
+        BytesEach(last => last.Then(static x => x + 1, static _ => 0)).ShouldBe(56);
+        BytesEach(last => last.Then(this, static (_, x) => x + 1)).ShouldBe(56);
     }
 
     [Fact]
@@ -30,7 +30,7 @@ public class AllocationTests : LoopTest
             }
 
             last.Catch(static _ => 0);
-        }).ShouldBeLessThan(Count * 57);
+        }).ShouldBeLessThan(Count * 49);
         error.StackTrace.ShouldBeNull();
     }
 
@@ -99,8 +99,8 @@ public class AllocationTests : LoopTest
     {
         Enter();
         var ready = Promise.Resolve("ready");
-        Bytes(() => ready.Then(static text => text)).ShouldBe(64);
-        Bytes(() => ready.Then(ready, static (inner, _) => inner)).ShouldBe(72);
+        Bytes(() => ready.Then(static text => text)).ShouldBe(48);
+        Bytes(() => ready.Then(ready, static (inner, _) => inner)).ShouldBe(56);
     }
 
     [Fact]
@@ -108,10 +108,10 @@ public class AllocationTests : LoopTest
     {
         Enter();
         var done = Task.FromResult(1);
-        BytesEach(last => last.Then(static x => new ValueTask<int>(x + 1))).ShouldBe(56);
-        BytesEach(last => last.Then(done, static (task, _) => task)).ShouldBe(64);
+        BytesEach(last => last.Then(static x => new ValueTask<int>(x + 1))).ShouldBe(48);
+        BytesEach(last => last.Then(done, static (task, _) => task)).ShouldBe(56);
         var ready = Promise.Resolve();
-        Bytes(() => ready.Then(static () => Task.CompletedTask).Then(static () => default(ValueTask))).ShouldBe(2 * 56);
+        Bytes(() => ready.Then(static () => Task.CompletedTask).Then(static () => default(ValueTask))).ShouldBe(2 * 48);
     }
 
     private long BytesEach(Func<Promise<int>, Promise<int>> link) => Bytes(() =>

@@ -107,13 +107,41 @@ public class ResolutionTests : LoopTest
         StateOf(Promise.Cast(both.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing))).ShouldBe(PromiseState.Fulfilled);
     }
 
-    [Fact]
-    public void PlainTask_WithAHiddenResult_IsUnwrappedForACallbackButNotByToPromise()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void PlainTask_WithAHiddenResult_HasNoResultAsWithAwait(bool isFinished)
     {
         Enter();
-        Task quiet = Task.WhenAny(Task.FromException(_error));
-        StateOf(quiet.ToPromise()).ShouldBe(PromiseState.Fulfilled);
-        ReasonOf(Promise.Resolve().Then(() => quiet)).ShouldBeSameAs(_error);
+        var work = new TaskCompletionSource();
+        var typed = Task.WhenAny(work.Task, new TaskCompletionSource().Task);
+        Task quiet = typed;
+        if (isFinished)
+        {
+            work.SetException(_error);
+        }
+
+        Promise[] plain =
+        [
+            quiet.ToPromise(),
+            Promise.Resolve(quiet),
+            Promise.Resolve<Task>(quiet),
+            Promise.Try(() => quiet),
+            Promise.Resolve().Then(() => quiet),
+            Promise.Resolve().Then(() => new ValueTask(quiet)),
+            Promise.Resolve().Then(() => quiet.ConfigureAwait(false)),
+            Promise.Resolve().Then(() => Task.FromResult(quiet)),
+            Promise.Resolve().Finally(() => quiet),
+            Promise.Resolve().Finally(() => Task.FromResult(quiet)),
+            Promise.Reject(_error).Catch(_ => quiet.ConfigureAwait(false)),
+            Promise.Reject(_error).Then(() => { }, _ => quiet),
+        ];
+        var nested = Promise.Resolve().Then(() => typed);
+        Loop.RunUntilIdle();
+        work.TrySetException(_error);
+
+        Promise.AllSettled(plain).Get(Threads.Patience).ShouldAllBe(outcome => outcome.IsFulfilled);
+        ReasonOf(nested).ShouldBeSameAs(_error);
     }
 
     [Fact]

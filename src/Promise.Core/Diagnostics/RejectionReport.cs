@@ -4,10 +4,10 @@ using System.Runtime.CompilerServices;
 namespace Promises;
 
 /// <summary>
-/// Watches a promise that was rejected with no handler. It is reported once: when the loop that was current goes
+/// The report for a promise that was rejected with no handler. Unless a handler comes first, it is raised once: when the loop that was current goes
 /// idle, or, with no loop, when the promise is collected or the process ends.
 /// </summary>
-internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
+internal sealed class RejectionReport(Promise promise, Exception reason) : IJob
 {
     // Unhandled -> Handled, or Unhandled -> Reporting -> Reported -> Handled. A handler that comes during Reporting
     // goes straight to Handled and leaves RejectionHandled to the reporter, so that the two events keep their order.
@@ -15,19 +15,18 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
 
     private int _state;
 
-    // Cleared once handled, as the loop may hold this watch until it is idle.
+    // Cleared once handled, as the loop may hold this report until it is idle.
     private Promise? _promise = promise;
     private Sentinel? _sentinel;
     private ExecutionContext? _flow;
 
-    // A watch may be queued twice, and on Mono a flow can be used only once.
+    // A report may be queued twice, and on Mono a flow can be used only once.
     public ExecutionContext? Flow => Interlocked.Exchange(ref _flow, null);
-
-    public bool IsHandler => false;
 
     public bool IsObsolete => Volatile.Read(ref _state) == Handled;
 
-    public void Start(Frame frame)
+    /// <summary>Arranges for the report to be raised.</summary>
+    public void Start(ThreadData thread)
     {
         if (PromiseDiagnostics.TrackOrigins && _promise is { } rejected)
         {
@@ -35,7 +34,7 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
         }
 
         // A host may be gone before it is idle, so there the sentinel stands by too.
-        var scheduler = frame.Scheduler;
+        var scheduler = thread.Scheduler;
         if (scheduler is not PromiseLoop)
         {
             _sentinel ??= new(this);
@@ -44,16 +43,18 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
         if (scheduler is PromiseLoop || (scheduler.Queue is not null && PromiseDiagnostics.ReportWhenIdle))
         {
             _flow = scheduler.CaptureFlow();
-            scheduler.Queue!.EnqueueCheck(new(this, null), frame);
+            scheduler.Queue!.EnqueueIdle(new(this, null), IdleKind.Check, thread);
         }
     }
 
+    /// <summary>Called when the promise gets a handler after all.</summary>
     public void Handle()
     {
         var before = IsObsolete ? Handled : Interlocked.Exchange(ref _state, Handled);
         if (before == Unhandled)
         {
-            (_promise, _flow) = (null, null);
+            _promise = null;
+            _flow = null;
             _sentinel?.Disarm();
         }
         else if (before == Reported)
@@ -62,19 +63,24 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
         }
     }
 
-    public IJob? Run(object? state, Frame frame)
+    public Job Run(object? state, ThreadData thread)
     {
-        Report();
-        return null;
+        Raise();
+        return default;
     }
 
     public bool MoveTo(PoolScheduler pool, object? state)
     {
-        _sentinel ??= IsObsolete ? null : new(this);
+        // The pool is never idle, so the report now waits for the promise to be collected.
+        if (!IsObsolete)
+        {
+            _sentinel ??= new(this);
+        }
+
         return false;
     }
 
-    public void Report()
+    public void Raise()
     {
         if (Interlocked.CompareExchange(ref _state, Reporting, Unhandled) != Unhandled)
         {
@@ -95,25 +101,25 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
         // Nothing is finalized when the process ends, so those still alive then are found here.
         private static readonly ConditionalWeakTable<Sentinel, object?> s_armed = new();
 
-        private readonly RejectionWatch _watch;
+        private readonly RejectionReport _report;
 
         static Sentinel()
         {
-            AppDomain.CurrentDomain.ProcessExit += ReportAll;
-            Platform.OnUnloading(static () =>
+            Runtime.Attempt(static () => AppDomain.CurrentDomain.ProcessExit += ReportAll);
+            Runtime.OnUnloading(static () =>
             {
                 AppDomain.CurrentDomain.ProcessExit -= ReportAll;
                 ReportAll(null, EventArgs.Empty);
             });
         }
 
-        public Sentinel(RejectionWatch watch)
+        public Sentinel(RejectionReport report)
         {
-            _watch = watch;
-            s_armed.Add(this, null);
+            _report = report;
+            Uninterruptible.Call(static sentinel => s_armed.Add(sentinel, null), this);
         }
 
-        ~Sentinel() => _watch.Report();
+        ~Sentinel() => _report.Raise();
 
         [SuppressMessage("Usage", "CA1816", Justification = "There is no resource, only a finalizer to call off.")]
         public void Disarm() => GC.SuppressFinalize(this);
@@ -122,7 +128,7 @@ internal sealed class RejectionWatch(Promise promise, Exception reason) : IJob
         {
             foreach (var entry in s_armed)
             {
-                entry.Key._watch.Report();
+                entry.Key._report.Raise();
             }
         }
     }

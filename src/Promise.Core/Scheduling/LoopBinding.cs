@@ -1,0 +1,65 @@
+namespace Promises;
+
+/// <summary>One call of <see cref="PromiseLoop.BindToThread"/>. The loop is the thread's scheduler outside all entries and jobs.</summary>
+internal sealed class LoopBinding(PromiseLoop loop, ThreadData thread) : IDisposable
+{
+    // The context that the thread had when it was bound, which may be none.
+    private readonly SynchronizationContext? _firstContext = thread.OwnContext;
+    private int _isDisposed;
+
+    public PromiseLoop Loop => loop;
+
+    public bool IsDisposed => Volatile.Read(ref _isDisposed) != 0;
+
+    /// <summary>The context for the loop's jobs: the thread's own if it has one, and otherwise the loop's.</summary>
+    public SynchronizationContext Context
+    {
+        get
+        {
+            // An engine may install its context after the binding. Inside another loop's job, that context is out of sight.
+            var latest = thread.OwnContext;
+            return IsAHosts(latest) ? latest! : IsAHosts(_firstContext) ? _firstContext! : loop.Context!;
+        }
+    }
+
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref _isDisposed, 1) != 0)
+        {
+            return;
+        }
+
+        loop.Unbind();
+        if (ThreadData.Current == thread)
+        {
+            thread.UpdateChoice();
+        }
+        else
+        {
+            thread.ForgetChoice();
+        }
+    }
+
+    /// <summary>
+    /// Gives the thread the loop's context if it has none, or takes it back after disposal. This waits until the thread is outside
+    /// all entries and jobs, since each of those puts back the context that it found.
+    /// </summary>
+    public void Apply()
+    {
+        var current = SynchronizationContext.Current;
+        if (IsDisposed)
+        {
+            thread.Binding = null;
+            if (current == loop.Context)
+            {
+                SynchronizationContext.SetSynchronizationContext(_firstContext == current ? null : _firstContext);
+            }
+        }
+        else if (current != loop.Context && !IsAHosts(current))
+        {
+            SynchronizationContext.SetSynchronizationContext(loop.Context);
+        }
+    }
+
+    private static bool IsAHosts(SynchronizationContext? context) => context is not (null or SchedulerContext) && !AmbientSchedulers.PostsToThePool(context);
+}
