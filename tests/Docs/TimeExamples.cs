@@ -12,6 +12,7 @@ public class TimeExamples
         // begin-snippet: time-frames
         var loop = new PromiseLoop();
         var clock = new FrameClock();
+        using var binding = loop.BindToThread();   // once, on the game's thread
 
         async Promise OpenDoor()
         {
@@ -24,15 +25,12 @@ public class TimeExamples
             }
         }
 
-        using (loop.Enter())
-        {
-            OpenDoor().Done();
-        }
+        OpenDoor().Done();
 
-        // The host calls this once a frame.
-        void Update(TimeSpan delta, bool isPaused)
+        // The game calls this once a frame.
+        void Update(double seconds, bool isPaused)
         {
-            clock.Tick(isPaused ? TimeSpan.Zero : delta);
+            clock.TickSeconds(isPaused ? 0 : seconds);
             loop.RunFor(TimeSpan.FromMilliseconds(2));
         }
         // end-snippet
@@ -41,7 +39,7 @@ public class TimeExamples
         {
             for (var frame = 0; frame < frames; frame++)
             {
-                Update(TimeSpan.FromSeconds(0.25), isPaused);
+                Update(0.25, isPaused);
                 loop.RunUntilIdle();
             }
 
