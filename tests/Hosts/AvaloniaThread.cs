@@ -1,4 +1,5 @@
 using Avalonia;
+using Avalonia.Controls;
 using Avalonia.Headless;
 using Avalonia.Threading;
 
@@ -38,12 +39,35 @@ public sealed class AvaloniaThread : IWindowThread
 
     public void Raise(Action handler) => _dispatcher!.Post(handler, s_events[_raised++ % s_events.Length]);
 
+    // Avalonia has no call that blocks for a dialog. A program that needs one runs a frame until the dialog has closed.
     public void ShowDialog(Task closed)
+    {
+        var owner = new Window();
+        var dialog = new Window();
+        var frame = new DispatcherFrame();
+        dialog.Closed += (_, _) => frame.Continue = false;
+        closed.ContinueWith(_ => _dispatcher!.Post(dialog.Close), TaskScheduler.Default);
+
+        owner.Show();
+        dialog.ShowDialog(owner);
+        _dispatcher!.PushFrame(frame);
+        owner.Close();
+    }
+
+    // Nor has it a message box. That of the platform would run the thread's messages, as a frame with no window does.
+    public void ShowMessageBox(Task closed)
     {
         var frame = new DispatcherFrame();
         closed.ContinueWith(_ => _dispatcher!.Post(() => frame.Continue = false), TaskScheduler.Default);
         _dispatcher!.PushFrame(frame);
     }
+
+    public Task OpenMainWindow() => Task.CompletedTask;
+
+    // A headless window handles a key inside the call that presses it. So these two wait at the priorities of real input and painting.
+    public void PressKey(Action handler) => _dispatcher!.Post(handler, DispatcherPriority.Input);
+
+    public void Repaint(Action handler) => _dispatcher!.Post(handler, DispatcherPriority.Render);
 
     public void Dispose()
     {

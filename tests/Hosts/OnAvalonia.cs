@@ -68,5 +68,11 @@ public sealed class OnAvalonia : PriorityContract<AvaloniaThread>
         await Run(async () => (await Later().Then(() => IsOnHost)).ShouldBeTrue());
     }
 
-    protected override void RaiseInTheBackground(Action handler) => Dispatcher.UIThread.Post(handler, DispatcherPriority.Background);
+    protected override void RaiseAt(Priority priority, Action handler) => Dispatcher.UIThread.Post(handler, priority switch
+    {
+        Priority.ApplicationIdle => DispatcherPriority.ApplicationIdle,
+        Priority.Background => DispatcherPriority.Background,
+        Priority.Normal => DispatcherPriority.Normal,
+        _ => DispatcherPriority.Send,
+    });
 }

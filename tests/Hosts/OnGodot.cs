@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Promises.Hosts;
 
 public sealed class OnGodot : UiThreadContract<GodotThread>
@@ -20,14 +22,15 @@ public sealed class OnGodot : UiThreadContract<GodotThread>
         frames.ShouldBe(Enumerable.Repeat(woken, 5_000));
     });
 
-    // The chain gives the thread back, but Godot runs its next turn in the same frame.
+    // Godot runs what is posted until none is left, so a turn that was asked for at once would belong to the same frame.
     [Fact]
-    public Task LongChain_KeepsTheFrameFromEnding() => Run(async () =>
+    public Task EndlessChain_LetsTheFrameEnd() => Run(async () =>
     {
-        var (frame, steps) = (Ui.Frames, 0);
+        var frame = Ui.Frames;
+        var running = Stopwatch.StartNew();
 
-        await Endless(awaits: false, () => ++steps < 10_000);
-        Ui.Frames.ShouldBe(frame);
+        await Endless(awaits: false, () => Ui.Frames == frame && running.Elapsed < Patience / 2);
+        running.Elapsed.ShouldBeLessThan(Patience / 2);
     });
 
     [Fact]

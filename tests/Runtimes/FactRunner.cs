@@ -2,9 +2,12 @@ using System.Reflection;
 
 namespace Promises.Hosts;
 
-/// <summary>Runs xunit's facts and theories where its own runner cannot: on Mono, in a self-contained program and in a browser.</summary>
+/// <summary>Runs xunit's facts and theories where its own runner cannot: on Mono, under Wine, in a self-contained program and in a browser.</summary>
 public sealed class FactRunner(Action<string> print)
 {
+    /// <summary>Only the tests with this text in their <c>Class.Method</c> are run.</summary>
+    public string Filter { get; set; } = "";
+
     public int Passed { get; private set; }
 
     public int Failed { get; private set; }
@@ -18,7 +21,7 @@ public sealed class FactRunner(Action<string> print)
     {
         var tests = typeof(T).GetMethods().Where(method => method.IsDefined(typeof(FactAttribute))).ToList();
         tests.ShouldNotBeEmpty();
-        foreach (var test in tests)
+        foreach (var test in tests.Where(test => $"{typeof(T).Name}.{test.Name}".Contains(Filter, StringComparison.Ordinal)))
         {
             foreach (var arguments in CasesOf(test))
             {
@@ -37,7 +40,11 @@ public sealed class FactRunner(Action<string> print)
     }
 
     /// <summary>Counts the tests that a runner ran elsewhere.</summary>
-    public void Add(int passed, int failed) => (Passed, Failed) = (Passed + passed, Failed + failed);
+    public void Add(int passed, int failed)
+    {
+        Passed += passed;
+        Failed += failed;
+    }
 
     private static List<object?[]> CasesOf(MethodInfo test)
     {

@@ -120,8 +120,13 @@ public abstract partial class SerialContract : SchedulerContract
     [InlineData(false)]
     public Task EndlessChain_LetsTheHostRunItsOwnWork(bool awaits) => Run(async () =>
     {
-        var (steps, isStopped) = (0, false);
-        var chain = Endless(awaits, () => ++steps > 0 && !isStopped);
+        var steps = 0;
+        var isStopped = false;
+        var chain = Endless(awaits, () =>
+        {
+            steps++;
+            return !isStopped;
+        });
 
         while (steps < 5_000)
         {

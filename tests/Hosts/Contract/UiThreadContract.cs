@@ -16,7 +16,10 @@ public abstract class UiThreadContract<TThread> : ContextContract, IDisposable
         Ui.OnError = error =>
         {
             errors.Add(error);
-            _ = errors.Count == 2 && both.TrySetResult(IsOnHost);
+            if (errors.Count == 2)
+            {
+                both.SetResult(IsOnHost);
+            }
         };
 
         Promise.Reject(first).Done();

@@ -28,7 +28,7 @@ internal static class Program
 
     public static void HoldsARejectionFromAUiThread()
     {
-        using var ui = new WpfThread();
+        using var ui = new WinUIThread();
         ui.Run(() => Task.FromResult(Promise.Resolve().Then(HoldsARejection).AsTask()).Unwrap()).Wait();
     }
 

@@ -1,3 +1,6 @@
+using System.Windows.Controls;
+using System.Windows.Threading;
+
 namespace Promises.Hosts;
 
 public sealed class OnWpf : PriorityContract<WpfThread>
@@ -37,5 +40,20 @@ public sealed class OnWpf : PriorityContract<WpfThread>
         (await Later().Then(() => IsOnHost)).ShouldBeTrue();
     });
 
-    protected override void RaiseInTheBackground(Action handler) => Ui.BeginInvoke(WpfThread.Background, handler);
+    [Fact]
+    public Task Handler_AfterWorkOnThePool_MayTouchAControl() => Run(async () =>
+    {
+        var label = new TextBlock();
+
+        await Task.Run(() => "loaded").ToPromise().Then(text => { label.Text = text; });
+        label.Text.ShouldBe("loaded");
+    });
+
+    protected override void RaiseAt(Priority priority, Action handler) => Dispatcher.CurrentDispatcher.BeginInvoke(handler, priority switch
+    {
+        Priority.ApplicationIdle => DispatcherPriority.ApplicationIdle,
+        Priority.Background => DispatcherPriority.Background,
+        Priority.Normal => DispatcherPriority.Normal,
+        _ => DispatcherPriority.Send,
+    });
 }

@@ -1,14 +1,7 @@
 namespace Promises.Hosts;
 
-/// <summary>A UI thread whose modal dialogs run a message loop inside the call that opens them.</summary>
-public interface IWindowThread : IUiThread
-{
-    /// <summary>Runs the thread's messages until <paramref name="closed"/> ends.</summary>
-    void ShowDialog(Task closed);
-}
-
-/// <summary>What holds while a modal dialog is open.</summary>
-public abstract class WindowContract<TThread> : UiThreadContract<TThread>
+/// <summary>What holds on a thread with windows. This part has the dialogs that code opens after an <c>await</c> or in an event.</summary>
+public abstract partial class WindowContract<TThread> : UiThreadContract<TThread>
     where TThread : IWindowThread, new()
 {
     [Fact]
@@ -87,29 +80,6 @@ public abstract class WindowContract<TThread> : UiThreadContract<TThread>
         Log.ShouldBe(["closed 3", "closed 2", "closed 1"]);
     });
 
-    // 2.2.6: the second handler of a promise must not begin inside the first.
-    [Fact]
-    public Task Dialog_OpenedByAHandler_HoldsTheQueueUntilItCloses() => Run(async () =>
-    {
-        async Task UseDialog()
-        {
-            await InEvent(() => Promise.Resolve().Then(() => Log.Add("third")));
-            await InEvent(() => Log.Add("clicked"));
-        }
-
-        var source = Promise.Resolve();
-        var first = source.Then(() =>
-        {
-            ShowDialog(UseDialog());
-            Log.Add("first");
-        });
-        _ = source.Then(() => Log.Add("second"));
-
-        await first;
-        await Idle();
-        Log.ShouldBe(["clicked", "first", "second", "third"]);
-    });
-
     [Fact]
     public Task Dialog_OpenedInAnEvent_RunsJobs() => Run(async () =>
     {
@@ -117,9 +87,22 @@ public abstract class WindowContract<TThread> : UiThreadContract<TThread>
         Log.ShouldBe(["inside"]);
     });
 
-    private void ShowDialog(Task closed)
+    private void ShowDialog(Task closed) => Show(Modal.Dialog, closed);
+
+    /// <summary>Blocks in a modal window until <paramref name="closed"/> ends, and fails if it never does.</summary>
+    private void Show(Modal modal, Task closed)
     {
-        Ui.ShowDialog(closed.WaitAsync(Patience));
-        closed.IsCompletedSuccessfully.ShouldBeTrue();
+        // Half of the test's own patience, so that the window has closed by the time that the test fails.
+        var closedOrGivenUp = closed.WaitAsync(Patience / 2);
+        if (modal == Modal.MessageBox)
+        {
+            Ui.ShowMessageBox(closedOrGivenUp);
+        }
+        else
+        {
+            Ui.ShowDialog(closedOrGivenUp);
+        }
+
+        closed.Status.ShouldBe(TaskStatus.RanToCompletion, "What the dialog waited for did not happen while it was open.");
     }
 }

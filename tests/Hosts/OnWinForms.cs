@@ -1,7 +1,0 @@
-namespace Promises.Hosts;
-
-public sealed class OnWinForms : WindowContract<WinFormsThread>
-{
-    [Fact]
-    public Task Handlers_AfterTheHandleIsDestroyed_RunOnThePool() => ShouldFallBackToThePool(Ui.DestroyHandle);
-}
