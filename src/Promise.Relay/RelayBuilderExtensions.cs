@@ -4,6 +4,7 @@ using GraphQL.Execution;
 using GraphQL.Types;
 using GraphQL.Validation.Complexity;
 using GraphQLParser.AST;
+using Microsoft.Extensions.Logging;
 
 namespace Promises.Relay;
 
@@ -27,6 +28,8 @@ public static class RelayBuilderExtensions
         ArgumentNullException.ThrowIfNull(builder);
         options ??= new();
         var settings = new Settings(options.MaxPageSize, options.MaxIds, options.DefaultPageSize, options.SerialBatches);
+        var stopTimeout = options.StopTimeout;
+
         builder.Services.TryRegister<NodeInterface>(ServiceLifetime.Transient);
         builder.Services.Register<IGraphTypeMappingProvider>(new GlobalIdMapping());
         GlobalIdMapping.AddConversions();
@@ -41,8 +44,16 @@ public static class RelayBuilderExtensions
             .AddExecutionStrategy(Strategy, OperationType.Mutation)
             .AddExecutionStrategy(services => new PromiseSubscriptionStrategy(Strategy(services), Mask(services)), OperationType.Subscription);
 
-        static ErrorMask Mask(IServiceProvider services) => new((IErrorInfoProvider?)services.GetService(typeof(IErrorInfoProvider)));
+        static ErrorMask Mask(IServiceProvider services) => new(Find<IErrorInfoProvider>(services));
 
-        PromiseExecutionStrategy Strategy(IServiceProvider services) => new(settings, Mask(services));
+        PromiseExecutionStrategy Strategy(IServiceProvider services)
+        {
+            var clock = Find<TimeProvider>(services) ?? TimeProvider.System;
+            var logger = Find<ILoggerFactory>(services)?.CreateLogger("Promises.Relay");
+            return new(settings, Mask(services), new StopTimer(stopTimeout, clock, logger));
+        }
     }
+
+    private static TService? Find<TService>(IServiceProvider services)
+        where TService : class => (TService?)services.GetService(typeof(TService));
 }

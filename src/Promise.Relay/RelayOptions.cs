@@ -1,8 +1,10 @@
 namespace Promises.Relay;
 
-/// <summary>How much one field of a request may ask for, and how batches run. Past a limit the field fails with an error that states it.</summary>
+/// <summary>How much one field of a request may ask for, how batches run, and how long a request waits for its work to stop.</summary>
 public sealed class RelayOptions
 {
+    private static readonly TimeSpan s_longestTimer = TimeSpan.FromMilliseconds(uint.MaxValue - 1);
+
     /// <summary>The most edges in one page of a connection, unless the field sets its own limit. The default is 10,000.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
     public int MaxPageSize
@@ -47,4 +49,24 @@ public sealed class RelayOptions
     /// A batch that waits for its turn stays whole. Other uses of the context go in <see cref="DatabaseExtensions.InTurn{T}(GraphQL.IResolveFieldContext, Func{Promise{T}})"/>.
     /// </summary>
     public bool SerialBatches { get; set; }
+
+    /// <summary>
+    /// How long a request that is cancelled, has timed out, has failed or has its whole reply waits for its work to stop. A write in a
+    /// mutation waits as long. After that it logs a warning and goes on, though its work may still be using its services. The default is 10 seconds.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is neither <see cref="Timeout.InfiniteTimeSpan"/> nor between zero and 49 days.</exception>
+    public TimeSpan StopTimeout
+    {
+        get;
+        set
+        {
+            if (value != Timeout.InfiniteTimeSpan)
+            {
+                ArgumentOutOfRangeException.ThrowIfLessThan(value, TimeSpan.Zero);
+                ArgumentOutOfRangeException.ThrowIfGreaterThan(value, s_longestTimer);
+            }
+
+            field = value;
+        }
+    } = TimeSpan.FromSeconds(10);
 }

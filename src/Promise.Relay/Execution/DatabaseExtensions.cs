@@ -13,7 +13,10 @@ public static class DatabaseExtensions
     /// </summary>
     /// <param name="context">The context of any resolver of the request.</param>
     /// <param name="work">The work. While it has a load or a nested turn pending, others run.</param>
-    /// <returns>A promise that settles as the work does.</returns>
+    /// <returns>
+    /// A promise that settles as the work does. If the request is aborted or has ended before the work's turn comes, the work is
+    /// not called, and the promise is rejected with <see cref="OperationCanceledException"/>.
+    /// </returns>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="InvalidOperationException">The server was not set up with <see cref="RelayBuilderExtensions.AddPromiseRelay"/>.</exception>
     [OverloadResolutionPriority(1)]
@@ -21,7 +24,8 @@ public static class DatabaseExtensions
     {
         ArgumentNullException.ThrowIfNull(context);
         ArgumentNullException.ThrowIfNull(work);
-        return RequestState.Of(context).Turns.Run(work);
+        var queued = RequestState.Of(context).CallersOwner.StartInLine(work);
+        return DatabaseLine.LetGoIfNested(queued);
     }
 
     /// <inheritdoc cref="InTurn{T}(IResolveFieldContext, Func{Promise{T}})"/>
@@ -42,13 +46,17 @@ public static class DatabaseExtensions
     {
         ArgumentNullException.ThrowIfNull(context);
         ArgumentNullException.ThrowIfNull(work);
-        return Run(context.RequestServices?.GetService<IServiceScopeFactory>()
-            ?? throw new InvalidOperationException("InScope needs the request's RequestServices to have an IServiceScopeFactory."));
+        var factory = context.RequestServices?.GetService<IServiceScopeFactory>()
+            ?? throw new InvalidOperationException("InScope needs the request's RequestServices to have an IServiceScopeFactory.");
 
-        async Promise<T> Run(IServiceScopeFactory scopes)
+        // There is no owner under another execution strategy, or in the stream resolver of a subscription.
+        var owner = RequestState.Find(context.ExecutionContext)?.CallersOwner;
+        return owner is null ? RunWithOwnServices() : owner.Track(RunWithOwnServices);
+
+        async Promise<T> RunWithOwnServices()
         {
-            await using var scope = scopes.CreateAsyncScope();
-            return await Promise.Resolve(work(scope.ServiceProvider));
+            await using var services = factory.CreateAsyncScope();
+            return await Promise.Resolve(work(services.ServiceProvider));
         }
     }
 

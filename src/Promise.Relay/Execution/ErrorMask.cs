@@ -10,7 +10,8 @@ namespace Promises.Relay;
 /// </summary>
 internal sealed class ErrorMask(IErrorInfoProvider? provider) : IConfigureExecution
 {
-    private const string InternalCode = "INTERNAL_SERVER_ERROR", Codes = "codes";
+    private const string InternalCode = "INTERNAL_SERVER_ERROR";
+    private const string Codes = "codes";
 
     private static readonly Lock s_claiming = new();
 
@@ -31,15 +32,7 @@ internal sealed class ErrorMask(IErrorInfoProvider? provider) : IConfigureExecut
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            // The executer makes the error from this once every step has returned, and shows it only to the handler.
-            var handler = options.UnhandledExceptionDelegate;
-            options.UnhandledExceptionDelegate = async failure =>
-            {
-                options.UnhandledExceptionDelegate = handler;
-                await (handler?.Invoke(failure) ?? Task.CompletedTask).ConfigureAwait(false);
-                failure.Exception = Hide(
-                    failure.Exception as ExecutionError ?? new UnhandledError(failure.ErrorMessage ?? "Error executing document.", failure.Exception));
-            };
+            HideInNextHandlerCall(options);
             throw;
         }
     }
@@ -47,15 +40,19 @@ internal sealed class ErrorMask(IErrorInfoProvider? provider) : IConfigureExecut
     /// <summary>Replaces the code of an unhandled error, unless a handler has chosen one.</summary>
     public ExecutionError Hide(ExecutionError error)
     {
-        if (error is UnhandledError { InnerException: { } cause } && error.Code == ErrorInfoProvider.GetErrorCode(cause))
+        var codeNamesType = error is UnhandledError { InnerException: { } cause } && error.Code == ErrorInfoProvider.GetErrorCode(cause);
+        if (!codeNamesType)
         {
-            // An extension overrides the provider's list, but would also be shown where the provider shows none.
-            var showsCodes = provider is null || provider.GetInfo(error).Extensions?.ContainsKey(Codes) == true;
-            error.Code = InternalCode;
-            if (showsCodes && error.Extensions?.ContainsKey(Codes) != true)
-            {
-                error.Extensions = new(error.Extensions ?? []) { [Codes] = new[] { InternalCode } };
-            }
+            return error;
+        }
+
+        // An extension named "codes" replaces the provider's list. It would be shown even where the provider shows no list, so ask first.
+        var providerShowsCodes = provider is null || provider.GetInfo(error).Extensions?.ContainsKey(Codes) == true;
+        var hasOwnCodes = error.Extensions?.ContainsKey(Codes) == true;
+        error.Code = InternalCode;
+        if (providerShowsCodes && !hasOwnCodes)
+        {
+            error.Extensions = new(error.Extensions ?? []) { [Codes] = new[] { InternalCode } };
         }
 
         return error;
@@ -65,7 +62,25 @@ internal sealed class ErrorMask(IErrorInfoProvider? provider) : IConfigureExecut
     /// <remarks>A failed batch rejects many fields with one reason, which can hold only one path.</remarks>
     public ExecutionError ForOneField(ExecutionError error) => TryClaim(Hide(error)) ? error : Copy(error);
 
-    // Requests that wait for one shared promise come here with its reason at the same moment.
+    // An exception that escapes every step becomes an error only after this class has returned. The one place that still
+    // sees it is the handler of unhandled exceptions, so wrap that for one call.
+    private void HideInNextHandlerCall(ExecutionOptions options)
+    {
+        var handler = options.UnhandledExceptionDelegate;
+        options.UnhandledExceptionDelegate = async failure =>
+        {
+            options.UnhandledExceptionDelegate = handler;
+            if (handler is not null)
+            {
+                await handler(failure).ConfigureAwait(false);
+            }
+
+            var error = failure.Exception as ExecutionError ?? new UnhandledError(failure.ErrorMessage ?? "Error executing document.", failure.Exception);
+            failure.Exception = Hide(error);
+        };
+    }
+
+    // An error with no path belongs to no field yet. The lock is for requests that wait for one shared promise, and get its reason at once.
     private static bool TryClaim(ExecutionError error)
     {
         lock (s_claiming)

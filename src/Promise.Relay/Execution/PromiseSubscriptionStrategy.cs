@@ -8,7 +8,8 @@ namespace Promises.Relay;
 /// <summary>Gives each event of a subscription a service scope. That of the request is disposed once the stream has been found.</summary>
 internal sealed class PromiseSubscriptionStrategy(PromiseExecutionStrategy events, ErrorMask mask) : SubscriptionExecutionStrategy(events)
 {
-    // First with the request, while its services still answer, and then with that copy for each event.
+    // GraphQL.NET clones the request's context once, and then that clone for each event. The request's services are alive only
+    // the first time, so that is when the factory of scopes is taken from them.
     protected override ExecutionContext CloneExecutionContext(ExecutionContext context, CancellationToken token)
     {
         var clone = base.CloneExecutionContext(context, token);
@@ -35,7 +36,7 @@ internal sealed class PromiseSubscriptionStrategy(PromiseExecutionStrategy event
     protected override async Task<ExecutionError> HandleExceptionAsync(ExecutionContext context, ExecutionNode node, Exception exception, string defaultMessage) =>
         mask.ForOneField(await base.HandleExceptionAsync(context, node, exception, defaultMessage).ConfigureAwait(false));
 
-    // Null for a container that has no scopes.
+    /// <summary>Gives an event's context services of its own. With a container that has no scopes, it changes nothing and gives null.</summary>
     private static AsyncServiceScope? BeginScope(ExecutionContext context)
     {
         if (context.RequestServices is not ScopeSource source)

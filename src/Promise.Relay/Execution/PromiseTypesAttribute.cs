@@ -15,49 +15,88 @@ internal sealed class PromiseTypesAttribute : GraphQLAttribute
         typeof(IReadOnlyCollection<>), typeof(IReadOnlyList<>), typeof(HashSet<>), typeof(ISet<>),
     ];
 
-    // Before the attributes of the member, which may refine what is found here.
+    // This runs before the member's own attributes, which may refine what it finds.
     public override float Priority => 0;
 
-    // As a method that returns a task with no value is left out.
+    // A method that returns a promise with no value is no field, just as one that returns a task with no value is none.
     public override bool ShouldInclude(MemberInfo memberInfo, bool? isInputType) =>
         (memberInfo as MethodInfo)?.ReturnType != typeof(Promise) || memberInfo.IsDefined(typeof(OutputTypeAttribute));
 
     public override void Modify(TypeInformation typeInformation)
     {
-        var info = typeInformation;
-        if (info.IsInputType || ValueTypeOf(info.Type) is null)
+        if (typeInformation.IsInputType || ValueTypeOf(typeInformation.Type) is null)
         {
             return;
         }
 
-        var nullability = new NullabilityInfoContext();
-        var level = info.MemberInfo switch
+        Unwrap(typeInformation);
+        if (typeInformation.MemberInfo.IsDefined(typeof(RequiredAttribute), inherit: false))
         {
-            MethodInfo method => nullability.Create(method.ReturnParameter),
-            PropertyInfo property => nullability.Create(property),
-            var field => nullability.Create((FieldInfo)field),
-        };
-        (info.IsList, info.ListIsNullable, info.IsNullable) = (false, false, false);
-        for (Type? type = level.Type; type is not null;)
-        {
-            info.IsNullable |= level is null ? !type.IsValueType : level.ReadState != NullabilityState.NotNull;
-            info.Type = Nullable.GetUnderlyingType(type) ?? type;
-            type = ValueTypeOf(info.Type) ?? TaskValueOf(info.Type);
-            if (type is null && !info.IsList && (type = ItemTypeOf(info.Type)) is not null)
-            {
-                (info.IsList, info.ListIsNullable, info.IsNullable) = (true, info.IsNullable, false);
-            }
-
-            level = level?.ElementType ?? level?.GenericTypeArguments.FirstOrDefault(argument => argument.Type == type);
-        }
-
-        if (info.MemberInfo.IsDefined(typeof(RequiredAttribute), inherit: false))
-        {
-            (info.ListIsNullable, info.IsNullable) = (false, info.IsList && info.IsNullable);
+            MakeRequired(typeInformation);
         }
     }
 
-    private static Type? ValueTypeOf(Type type) => type.GetInterfaces().Prepend(type).Select(each => ArgumentOf(each, typeof(IThenable<>))).FirstOrDefault(value => value is not null);
+    // Peels promises, tasks and at most one list off the member's type. The result is nullable if any layer round it is.
+    private static void Unwrap(TypeInformation info)
+    {
+        info.IsList = false;
+        info.ListIsNullable = false;
+        info.IsNullable = false;
+
+        // The annotations of a layer are unknown, and so null, below a class that derives from a promise.
+        NullabilityInfo? annotations = AnnotationsOf(info.MemberInfo);
+        var layer = annotations.Type;
+        while (true)
+        {
+            info.IsNullable |= annotations is null ? !layer.IsValueType : annotations.ReadState != NullabilityState.NotNull;
+            info.Type = Nullable.GetUnderlyingType(layer) ?? layer;
+
+            var awaited = ValueTypeOf(info.Type) ?? TaskValueOf(info.Type);
+            var item = info.IsList ? null : ItemTypeOf(info.Type);
+            if (awaited is not null)
+            {
+                layer = awaited;
+            }
+            else if (item is not null)
+            {
+                // What was found so far describes the list. Start afresh for its items.
+                layer = item;
+                info.IsList = true;
+                info.ListIsNullable = info.IsNullable;
+                info.IsNullable = false;
+            }
+            else
+            {
+                return;
+            }
+
+            annotations = annotations?.ElementType ?? annotations?.GenericTypeArguments.FirstOrDefault(argument => argument.Type == layer);
+        }
+    }
+
+    private static void MakeRequired(TypeInformation info)
+    {
+        if (info.IsList)
+        {
+            info.ListIsNullable = false;
+        }
+        else
+        {
+            info.IsNullable = false;
+        }
+    }
+
+    private static NullabilityInfo AnnotationsOf(MemberInfo member) => member switch
+    {
+        MethodInfo method => new NullabilityInfoContext().Create(method.ReturnParameter),
+        PropertyInfo property => new NullabilityInfoContext().Create(property),
+        _ => new NullabilityInfoContext().Create((FieldInfo)member),
+    };
+
+    private static Type? ValueTypeOf(Type type) => type.GetInterfaces()
+        .Prepend(type)
+        .Select(candidate => ArgumentOf(candidate, typeof(IThenable<>)))
+        .FirstOrDefault(value => value is not null);
 
     private static Type? TaskValueOf(Type type) => ArgumentOf(type, typeof(Task<>), typeof(ValueTask<>), typeof(GraphQL.DataLoader.IDataLoaderResult<>));
 

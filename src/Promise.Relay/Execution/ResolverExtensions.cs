@@ -11,7 +11,10 @@ public static class ResolverExtensions
     /// <param name="builder">The field.</param>
     /// <param name="resolve">Gives the field's value.</param>
     /// <returns>The same builder.</returns>
-    /// <include file="../Docs.xml" path="docs/Callback/*"/>
+    /// <remarks>
+    /// The callback runs on the request's loop, and may return a value, a promise, a thenable or a task, which is waited for.
+    /// What it throws or rejects with becomes a GraphQL error. Its context stays valid in later handlers and after an <c>await</c>.
+    /// </remarks>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     public static FieldBuilder<TSource, TReturn> ResolvePromise<TSource, TReturn>(
         this FieldBuilder<TSource, TReturn> builder, Func<IResolveFieldContext<TSource>, object?> resolve)
@@ -53,6 +56,6 @@ public static class ResolverExtensions
         ArgumentNullException.ThrowIfNull(context);
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(create);
-        return RequestState.Of(context).GetLoader(name, variant, create);
+        return RequestState.Of(context).CallersOwner.Loaders.GetOrCreate(name, variant, create);
     }
 }

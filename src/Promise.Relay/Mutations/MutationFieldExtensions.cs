@@ -22,7 +22,7 @@ public static class MutationFieldExtensions
     /// <param name="name">The name of the field.</param>
     /// <param name="mutate">Makes the change, and gives the payload.</param>
     /// <returns>The builder of the new field.</returns>
-    /// <include file="../Docs.xml" path="docs/Callback/*"/>
+    /// <inheritdoc cref="ResolverExtensions.ResolvePromise{TSource, TReturn}(FieldBuilder{TSource, TReturn}, Func{IResolveFieldContext{TSource}, object})" path="/remarks"/>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="name"/> is empty, or the type has the field already.</exception>
     public static FieldBuilder<object?, object> MutationField<TPayloadType, TInputType, TInput>(

@@ -62,8 +62,15 @@ public readonly record struct GlobalId(string Type, string Id)
     /// <exception cref="ArgumentNullException"><paramref name="type"/> is null.</exception>
     /// <exception cref="ExecutionError">The id is of another type, or has no such key. The message is meant for the client, and the code is <c>INVALID_ID</c>.</exception>
     public TKey GetKey<TKey>(string type)
-        where TKey : struct, IParsable<TKey>, IFormattable =>
-        TryGetKey(type, out TKey key) ? key : throw (Type == type ? ClientErrors.IdWithBadKey(type) : ClientErrors.IdOfOtherType(type));
+        where TKey : struct, IParsable<TKey>, IFormattable
+    {
+        if (TryGetKey(type, out TKey key))
+        {
+            return key;
+        }
+
+        throw Type == type ? ClientErrors.IdWithBadKey(type) : ClientErrors.IdOfOtherType(type);
+    }
 
     /// <summary>As <see cref="GetKey"/>, but returns false where that throws for the id.</summary>
     /// <remarks>A key has one spelling, that of <see cref="From"/>: "007" and "+7" are not 7.</remarks>
@@ -84,9 +91,16 @@ public readonly record struct GlobalId(string Type, string Id)
     /// <summary>The text that clients see.</summary>
     public override string ToString() => Convert.ToBase64String(Encoding.UTF8.GetBytes($"{Type}:{Id}"));
 
-    internal static string CheckType(string type, string paramName) => CheckText(type, paramName).Length == 0 || type.Contains(':')
-        ? throw new ArgumentException("The type of a global id must not be empty or hold a colon, or the id could not be read back.", paramName)
-        : type;
+    internal static string CheckType(string type, string paramName)
+    {
+        CheckText(type, paramName);
+        if (type.Length == 0 || type.Contains(':'))
+        {
+            throw new ArgumentException("The type of a global id must not be empty or hold a colon, or the id could not be read back.", paramName);
+        }
+
+        return type;
+    }
 
     private static string CheckText(string text, string paramName)
     {

@@ -14,7 +14,7 @@ public static class NodeFieldExtensions
     /// <param name="getId">Gives the object's id among those of its type: a string, an integer or a <see cref="Guid"/>.</param>
     /// <param name="typeName">The type in the id; by default the name of the graph type. Set it to keep stored ids valid across a rename.</param>
     /// <returns>The builder of the new field.</returns>
-    /// <include file="../Docs.xml" path="docs/Callback/*"/>
+    /// <inheritdoc cref="ResolverExtensions.ResolvePromise{TSource, TReturn}(FieldBuilder{TSource, TReturn}, Func{IResolveFieldContext{TSource}, object})" path="/remarks"/>
     /// <exception cref="ArgumentNullException"><paramref name="type"/> or <paramref name="getId"/> is null.</exception>
     /// <exception cref="ArgumentException"><paramref name="typeName"/> is empty or holds a colon, or the type has the field already.</exception>
     public static FieldBuilder<TSource, object> GlobalIdField<TSource>(
@@ -30,7 +30,9 @@ public static class NodeFieldExtensions
         return type.Field<NonNullGraphType<IdGraphType>>("id")
             .Description(NodeInterface.IdDescription)
             .WithMetadata(NodeInterface.TypeNameMark, typeName)
-            .ResolvePromise(context => getId(context) is var key && Promise.IsThenable(key) ? Promise.Cast(key).Then(Encode) : Encode(key));
+            .ResolvePromise(context => EncodeWhenKnown(getId(context)));
+
+        object? EncodeWhenKnown(object? key) => Promise.IsThenable(key) ? Promise.Cast(key).Then(Encode) : Encode(key);
 
         object? Encode(object? key) => s_idScalar.Serialize(key) is string id ? new GlobalId(typeName ?? type.Name, id).ToString() : null;
     }
@@ -44,7 +46,7 @@ public static class NodeFieldExtensions
     /// <param name="query">The query type.</param>
     /// <param name="fetch">Gives the object, or null if the type is unknown, the object is missing, or the caller may not see it.</param>
     /// <returns>The builder of the new field.</returns>
-    /// <include file="../Docs.xml" path="docs/Callback/*"/>
+    /// <inheritdoc cref="ResolverExtensions.ResolvePromise{TSource, TReturn}(FieldBuilder{TSource, TReturn}, Func{IResolveFieldContext{TSource}, object})" path="/remarks"/>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentException">The type has the field already.</exception>
     public static FieldBuilder<object?, object> NodeField(this IObjectGraphType query, Func<IResolveFieldContext, GlobalId, object?> fetch)
@@ -94,7 +96,7 @@ public static class NodeFieldExtensions
     /// <param name="argumentName">The name of its one argument.</param>
     /// <param name="fetch">Gives the item for one key, or null.</param>
     /// <returns>The builder of the new field.</returns>
-    /// <include file="../Docs.xml" path="docs/Callback/*"/>
+    /// <inheritdoc cref="ResolverExtensions.ResolvePromise{TSource, TReturn}(FieldBuilder{TSource, TReturn}, Func{IResolveFieldContext{TSource}, object})" path="/remarks"/>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentException">A name is empty, or the type has the field already.</exception>
     public static FieldBuilder<object?, object> PluralIdentifyingRootField<TItemType, TKeyType, TKey>(
@@ -126,9 +128,12 @@ public static class NodeFieldExtensions
     {
         var keys = context.GetArgument<TKey[]>(argument);
         var limit = RequestState.Of(context).Settings.MaxIds;
-        var items = keys.Length > limit
-            ? throw ClientErrors.TooManyIds(argument, keys.Length, limit)
-            : Array.ConvertAll(keys, key => Promise.Try(() => fetch(key)));
+        if (keys.Length > limit)
+        {
+            throw ClientErrors.TooManyIds(argument, keys.Length, limit);
+        }
+
+        var items = Array.ConvertAll(keys, key => Promise.Try(() => fetch(key)));
 
         // Field middleware may hold the list while the loop goes idle, which would report an item's failure as unhandled.
         Array.ForEach(items, static item => item.MarkHandled());

@@ -34,21 +34,26 @@ public sealed class NodeInterface : InterfaceGraphType
     /// <summary>The graph type for a node's value, given GraphQL.NET's choice, which is the first to accept it.</summary>
     internal IObjectGraphType Choose(ExecutionNode node, IObjectGraphType first, IExecutionContext context)
     {
-        // GraphQL.NET fills in a ResolveType where the application has set none.
+        // A ResolveType of the application's has the last word. Where it has set none, GraphQL.NET fills in one of its own.
         if (ResolveType is { } resolve && resolve.Method.Module != typeof(ISchema).Module)
         {
             return first;
         }
 
         var best = first;
-        string? asked = null;
+        string? askedType = null;
         foreach (var type in PossibleTypes)
         {
-            if (type != first && type.IsTypeOf?.Invoke(node.Result!) == true)
+            var alsoAccepts = type != first && type.IsTypeOf?.Invoke(node.Result!) == true;
+            if (!alsoAccepts)
             {
-                asked ??= AskedType(node, context);
-                var (isAsked, bestIsAsked) = (TypeInIds(type) == asked, TypeInIds(best) == asked);
-                best = (isAsked == bestIsAsked ? IsNarrower(type, best) : isAsked) ? type : best;
+                continue;
+            }
+
+            askedType ??= AskedType(node, context);
+            if (IsBetter(type, best, askedType))
+            {
+                best = type;
             }
         }
 
@@ -57,15 +62,24 @@ public sealed class NodeInterface : InterfaceGraphType
 
     private static string TypeInIds(IObjectGraphType type) => type.GetField("id")?.GetMetadata<string?>(TypeNameMark) ?? type.Name;
 
+    /// <summary>The type in the id that this node was fetched by, or null if its field takes no ids.</summary>
     private static string? AskedType(ExecutionNode node, IExecutionContext context)
     {
-        var ids = node.FieldDefinition.GetMetadata<string?>(IdArgumentMark) is { } argument
-            ? context.GetArguments(node.FieldDefinition, node.Field)![argument].Value
-            : null;
-        var text = node.IndexInParentNode is { } index && ids is IList list && index < list.Count ? list[index] : ids;
-        return GlobalId.TryParse(text as string, out var id) ? id.Type : null;
+        if (node.FieldDefinition.GetMetadata<string?>(IdArgumentMark) is not { } argumentName)
+        {
+            return null;
+        }
+
+        var argument = context.GetArguments(node.FieldDefinition, node.Field)![argumentName].Value;
+        if (argument is IList ids && node.IndexInParentNode is { } index && index < ids.Count)
+        {
+            argument = ids[index];
+        }
+
+        return GlobalId.TryParse(argument as string, out var id) ? id.Type : null;
     }
 
+    /// <summary>The <c>TSource</c> of a class that derives from <see cref="ObjectGraphType{TSourceType}"/>, and otherwise <see cref="object"/>.</summary>
     private static Type FindSource(Type? graphType) => graphType switch
     {
         null => typeof(object),
@@ -73,10 +87,24 @@ public sealed class NodeInterface : InterfaceGraphType
         _ => FindSource(graphType.BaseType),
     };
 
-    // A graph type of no particular class has an IsTypeOf of its author's, which says more than a class does.
+    private bool IsBetter(IObjectGraphType type, IObjectGraphType other, string? askedType)
+    {
+        var isAsked = TypeInIds(type) == askedType;
+        var otherIsAsked = TypeInIds(other) == askedType;
+        return isAsked == otherIsAsked ? IsNarrower(type, other) : isAsked;
+    }
+
     private bool IsNarrower(IObjectGraphType type, IObjectGraphType other)
     {
-        var (source, otherSource) = (_sources.GetOrAdd(type.GetType(), FindSource), _sources.GetOrAdd(other.GetType(), FindSource));
-        return otherSource != typeof(object) && source != otherSource && otherSource.IsAssignableFrom(source);
+        var source = _sources.GetOrAdd(type.GetType(), FindSource);
+        var otherSource = _sources.GetOrAdd(other.GetType(), FindSource);
+
+        // A graph type for plain objects accepts this one only through an IsTypeOf that its author wrote. That outranks any class.
+        if (otherSource == typeof(object))
+        {
+            return false;
+        }
+
+        return source != otherSource && otherSource.IsAssignableFrom(source);
     }
 }

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Promises.Relay.Tests;
 
+[DatabaseTests]
 public sealed class EntityFrameworkTests : SchemaTest, IAsyncLifetime
 {
     private readonly Database _database = new();
@@ -15,7 +16,7 @@ public sealed class EntityFrameworkTests : SchemaTest, IAsyncLifetime
         _database.Statements.Delay = () => Task.Delay(5);
         Options.SerialBatches = true;
         SetUp = builder => ((IServiceCollection)builder.AddPromiseRelay(Options).Services)
-            .AddDbContext<RowsDb>(db => db.UseSqlite(_database.Connection.ConnectionString).AddInterceptors(_database.Statements));
+            .AddDbContext<RowsDb>(_database.Configure);
 
         _author.Field<StringGraphType>("books").ResolvePromise(context => Names(context, "books").Load(context.Source.Number));
         _author.Field<StringGraphType>("tags").ResolvePromise(context => Names(context, "tags").Load(context.Source.Number));

@@ -13,6 +13,7 @@ public class ErrorCodeTests : SchemaTest
 
     public ErrorCodeTests()
     {
+        Options.StopTimeout = TimeSpan.FromMilliseconds(10);
         Query.Field<IntGraphType>("field").Resolve(_ => throw Failure());
         Query.Field<IntGraphType>("done").ResolvePromise(_ =>
         {
@@ -62,7 +63,7 @@ public class ErrorCodeTests : SchemaTest
     [MemberData(nameof(Requests))]
     public async Task ExposeCodes_SwitchedOff_ShowsNoList(string request)
     {
-        SetUp = builder => builder.AddPromiseRelay().AddErrorInfoProvider(options => options.ExposeCodes = false);
+        SetUp = builder => builder.AddPromiseRelay(Options).AddErrorInfoProvider(options => options.ExposeCodes = false);
 
         Extensions(await Execute(request)).ShouldBe("""{"code":"INTERNAL_SERVER_ERROR"}""");
     }

@@ -139,7 +139,7 @@ public class ErrorTests : SchemaTest
     public async Task ThrowOnUnhandledException_Set_ThrowsOnceTheSiblingsUnderWayHaveEnded()
     {
         var log = new List<string>();
-        Query.Field<IntGraphType>("slow").ResolvePromise(context => LoadItem(context, 1).Then(_ => log.Add("slow")));
+        Query.Field<IntGraphType>("slow").ResolvePromise(_ => Later(1).Then(_ => log.Add("slow")));
         Query.Field<IntGraphType>("bad").ResolvePromise(_ => Promise.Reject(new IOException()));
         Query.Field<IntGraphType>("next").ResolvePromise(_ => Promise.Try(() => log.Add("next")));
 
@@ -151,6 +151,7 @@ public class ErrorTests : SchemaTest
     [Fact]
     public async Task FailureThatReachesDone_InAResolver_FailsThatRequestAlone()
     {
+        Options.StopTimeout = TimeSpan.FromMilliseconds(10);
         Query.Field<IntGraphType>("bad").ResolvePromise(_ =>
         {
             Promise.Reject(new IOException("secret")).Done();

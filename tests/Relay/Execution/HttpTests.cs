@@ -67,7 +67,8 @@ public class HttpTests
         var builder = WebApplication.CreateSlimBuilder();
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
         builder.Logging.ClearProviders();
-        builder.Services.AddGraphQL(graphQL => graphQL.AddSchema(services => new Schema(services) { Query = _query }).AddSystemTextJson().AddPromiseRelay());
+        builder.Services.AddGraphQL(graphQL => graphQL.AddSchema(services => new Schema(services) { Query = _query }).AddSystemTextJson()
+            .AddPromiseRelay(new() { StopTimeout = TimeSpan.FromMilliseconds(10) }));
         var app = builder.Build();
         app.UseGraphQL();
         return Loopback.Start(app);

@@ -62,6 +62,7 @@ public class RequestTests : SchemaTest
     [Fact]
     public async Task Cancel_WhileAPromiseNeverSettles_EndsTheRequest()
     {
+        Options.StopTimeout = TimeSpan.FromMilliseconds(10);
         using var source = new CancellationTokenSource();
         var idle = new TaskCompletionSource();
         Query.Field<IntGraphType>("never").ResolvePromise(_ =>
@@ -98,9 +99,10 @@ public class RequestTests : SchemaTest
     [Fact]
     public async Task Cancel_ThenAResolverFails_TheFailureIsStillLogged()
     {
+        Options.StopTimeout = TimeSpan.FromMilliseconds(10);
         using var source = new CancellationTokenSource();
         var (work, logged) = (Promise.WithResolvers(), new TaskCompletionSource<Exception>());
-        SetUp = builder => builder.AddPromiseRelay().AddUnhandledExceptionHandler(failure => logged.SetResult(failure.Exception));
+        SetUp = builder => builder.AddPromiseRelay(Options).AddUnhandledExceptionHandler(failure => logged.SetResult(failure.Exception));
         Query.Field<IntGraphType>("late").ResolvePromise(_ => Promise.Try(source.Cancel).Then(() => work.Promise));
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Execute("{ late }", options => options.CancellationToken = source.Token));
 
@@ -120,6 +122,7 @@ public class RequestTests : SchemaTest
     [Fact]
     public async Task Timeout_WhileAPromiseNeverSettles_IsGraphQLNetsError()
     {
+        Options.StopTimeout = TimeSpan.FromMilliseconds(10);
         Query.Field<IntGraphType>("never").ResolvePromise(_ => Promise.WithResolvers().Promise);
 
         (await Run("{ never }", options => options.Timeout = TimeSpan.FromMilliseconds(50))).ShouldBe("null", ": The operation has timed out.");
@@ -128,6 +131,7 @@ public class RequestTests : SchemaTest
     [Fact]
     public async Task CancelOrTimeout_WhileAResolverIsDeadlockedOnResult_EndsTheRequest()
     {
+        Options.StopTimeout = TimeSpan.FromMilliseconds(10);
         using var source = new CancellationTokenSource();
         var endOfTest = new TaskCompletionSource();
         Query.Field<BooleanGraphType>("stuck").Resolve(_ => Task.WhenAny(Yield(), endOfTest.Task).Result.IsCompleted);

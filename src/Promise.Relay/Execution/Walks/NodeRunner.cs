@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using GraphQL;
 using GraphQL.DataLoader;
 using GraphQL.Execution;
@@ -8,33 +7,33 @@ using ExecutionContext = GraphQL.Execution.ExecutionContext;
 
 namespace Promises.Relay;
 
-/// <summary>Takes single nodes of one request from resolver to value, on its loop.</summary>
+/// <summary>Takes single nodes of one request from resolver to value. A walk decides the order, and calls <see cref="Advance"/> for each.</summary>
 /// <remarks>
-/// A step is null if it is over already, and is never rejected: a failure becomes the node's error, or <see cref="EndsRequest"/>.
-/// It is a strategy only to inherit GraphQL.NET's ways to collect fields, check values and report errors.
+/// A node is a field or a list item of the reply. A step is the promise for one advance of a node, or null if that advance is over
+/// already. A step is never rejected: a failure becomes the node's error, or aborts the request.
+/// This class is a strategy only to inherit GraphQL.NET's ways to collect fields, check values and report errors.
 /// </remarks>
-internal sealed partial class NodeRunner(ExecutionContext context, ErrorMask mask, PromiseLoop loop) : ExecutionStrategy
+internal sealed partial class NodeRunner(ExecutionContext context, RequestState request, ErrorMask mask) : ExecutionStrategy
 {
+    // A context that the last resolver has let go of. Reusing it saves an allocation for each plain field.
     private FieldContext? _spareContext;
-    private ExceptionDispatchInfo? _fatal;
 
     public int MostAtOnce { get; } = Math.Max(context.MaxParallelExecutionCount ?? int.MaxValue, 1);
 
-    /// <summary>Whether to start nothing more.</summary>
-    public bool EndsRequest => _fatal is not null || context.CancellationToken.IsCancellationRequested;
+    /// <summary>Whether the walk must start no further resolver.</summary>
+    public bool MustStop => request.IsAborted || HasLostLoop;
 
-    // A failure that reaches a Done ends the loop and the request, and leaves what was waiting to the pool.
-    private bool IsAbandoned => context.CancellationToken.IsCancellationRequested || PromiseScheduler.Current != loop;
+    // A failure that reaches a Done ends the loop. The walk then finds itself on the pool, perhaps before the request has been aborted.
+    private bool HasLostLoop => PromiseScheduler.Current != request.Loop;
 
     /// <summary>Whether a node holds something that stands for its result, and so needs another step.</summary>
-    public static bool IsUnfinished(ExecutionNode node) => node.Result is Promised or IDataLoaderResult;
+    public static bool IsUnfinished(ExecutionNode node) => node.Result is PromisedItem or IDataLoaderResult;
 
     public override Task ExecuteNodeTreeAsync(ExecutionContext context, ExecutionNode rootNode) => throw new NotSupportedException();
 
-    public void ThrowIfEnded()
+    public void ThrowIfMustStop()
     {
-        _fatal?.Throw();
-        if (IsAbandoned)
+        if (MustStop)
         {
             throw new OperationCanceledException(context.CancellationToken);
         }
@@ -43,14 +42,16 @@ internal sealed partial class NodeRunner(ExecutionContext context, ErrorMask mas
     /// <summary>Takes a node one step on: runs its resolver, or waits for the result that it holds.</summary>
     public Promise? Advance(ExecutionNode node)
     {
-        // What a resolver sets must not reach the next. An async method would see to that, at several times the cost.
-        var (locals, posts) = (System.Threading.ExecutionContext.Capture(), SynchronizationContext.Current);
+        // An AsyncLocal or a SynchronizationContext that a resolver sets must not reach the next resolver.
+        // An async method would restore both, at several times the cost.
+        var asyncLocals = System.Threading.ExecutionContext.Capture();
+        var synchronizationContext = SynchronizationContext.Current;
         try
         {
             return node.Result switch
             {
                 null => Resolve(node),
-                Promised promised => TakeLater(node, promised.Promise),
+                PromisedItem item => TakeLater(node, item.Promise),
                 var deferred => TakeLater(node, Ask(node, (IDataLoaderResult)deferred)),
             };
         }
@@ -60,10 +61,10 @@ internal sealed partial class NodeRunner(ExecutionContext context, ErrorMask mas
         }
         finally
         {
-            SynchronizationContext.SetSynchronizationContext(posts);
-            if (locals is not null)
+            SynchronizationContext.SetSynchronizationContext(synchronizationContext);
+            if (asyncLocals is not null)
             {
-                System.Threading.ExecutionContext.Restore(locals);
+                System.Threading.ExecutionContext.Restore(asyncLocals);
             }
         }
     }
@@ -71,11 +72,12 @@ internal sealed partial class NodeRunner(ExecutionContext context, ErrorMask mas
     protected override void SetNodeError(ExecutionContext context, ExecutionNode node, ExecutionError error) =>
         base.SetNodeError(context, node, mask.ForOneField(error));
 
+    // The commonest results, which are spared the slower tests for promises and loaders.
     private static bool IsPlain(object? value) => value is null or string or int or bool or long or double;
 
     private static bool IsWaitable(object? value) => !IsPlain(value) && Promise.IsThenable(value);
 
-    // The next resolver gets the context of one that only read a member. Any other may have given it to a handler.
+    // True of a resolver that only reads a member of its source. Any other may have kept its context for a later handler.
     private static bool LetsGoOfContext(IFieldResolver resolver) => resolver is IRequiresResolveFieldContextAccessor { RequiresResolveFieldContextAccessor: false };
 
     private Promise? Resolve(ExecutionNode node)
@@ -106,14 +108,15 @@ internal sealed partial class NodeRunner(ExecutionContext context, ErrorMask mas
         return Take(node, result);
     }
 
+    /// <summary>Asks a result of GraphQL.NET's own loaders for its value, which sends its batch.</summary>
     private async Promise<object?> Ask(ExecutionNode node, IDataLoaderResult deferred)
     {
         var accessor = (context.Schema as Schema)?.ResolveFieldContextAccessor;
         accessor?.Context = new FieldContext(node, context);
         try
         {
-            return RequestState.Find(context) is { Gate: not null } request
-                ? await request.Turns.Run(() => deferred.GetResultAsync(context.CancellationToken).ToPromise())
+            return request.Settings.SerialBatches
+                ? await request.ActiveOwner.StartInLine(() => deferred.GetResultAsync(context.CancellationToken).ToPromise())
                 : await deferred.GetResultAsync(context.CancellationToken);
         }
         finally
@@ -124,11 +127,18 @@ internal sealed partial class NodeRunner(ExecutionContext context, ErrorMask mas
 
     private async Promise TakeLater(ExecutionNode node, Promise<object?> promise)
     {
-        Promise? rest;
+        Promise? rest = null;
         try
         {
             var result = await promise;
-            rest = IsAbandoned ? null : Take(node, result);
+            if (MustStop)
+            {
+                Discard(result, node.GraphType!);
+            }
+            else
+            {
+                rest = Take(node, result);
+            }
         }
         catch (Exception error)
         {
@@ -144,21 +154,31 @@ internal sealed partial class NodeRunner(ExecutionContext context, ErrorMask mas
     private async Promise Fail(ExecutionNode node, Exception error)
     {
         node.Result = null;
+
+        // Work that stopped, or was refused, because the request is aborted has not failed.
+        if (error is OperationCanceledException && request.IsAborted)
+        {
+            return;
+        }
+
         try
         {
-            if (error is ExecutionError shown)
+            if (error is ExecutionError meantForClient)
             {
-                SetNodeError(context, node, shown);
+                SetNodeError(context, node, meantForClient);
+                return;
             }
-            else if ((error is OperationCanceledException && context.CancellationToken.IsCancellationRequested)
-                || await ProcessNodeUnhandledExceptionAsync(context, node, error))
+
+            // True under ThrowOnUnhandledException. Otherwise this calls the application's handler and sets the node's error.
+            var failsRequest = await ProcessNodeUnhandledExceptionAsync(context, node, error);
+            if (failsRequest)
             {
-                _fatal ??= ExceptionDispatchInfo.Capture(error);
+                request.Abort(error);
             }
         }
-        catch (Exception ofHandler)
+        catch (Exception handlerError)
         {
-            _fatal ??= ExceptionDispatchInfo.Capture(ofHandler);
+            request.Abort(handlerError);
         }
     }
 }

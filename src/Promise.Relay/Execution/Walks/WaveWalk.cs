@@ -11,7 +11,7 @@ namespace Promises.Relay;
 /// </remarks>
 internal sealed class WaveWalk
 {
-    // The queue and lists of a wide reply would be a tenth of all that its request allocates.
+    // A walk that has finished, kept for the next request. New collections would be a tenth of all that a wide request allocates.
     private static WaveWalk? s_spare;
 
     private readonly Queue<ExecutionNode> _ready = [];
@@ -20,7 +20,12 @@ internal sealed class WaveWalk
     // Nodes that hold a result of GraphQL.NET's own loaders. Asking for one sends its batch, so they wait until nothing else can run.
     private readonly List<ExecutionNode> _deferred = [];
 
-    public static Promise Run(NodeRunner runner, ExecutionNode root) => (Interlocked.Exchange(ref s_spare, null) ?? new()).Walk(runner, root);
+    /// <summary>Walks everything below the root. Even if the request is aborted, it ends only after the steps that it started.</summary>
+    public static Promise Run(NodeRunner runner, ExecutionNode root)
+    {
+        var walk = Interlocked.Exchange(ref s_spare, null) ?? new();
+        return walk.Walk(runner, root);
+    }
 
     private async Promise Walk(NodeRunner runner, ExecutionNode root)
     {
@@ -38,14 +43,18 @@ internal sealed class WaveWalk
         {
             StartWave(runner);
 
-            // All of them, even if one ends the request, so that no resolver outlives it.
+            // All of them, even if the request is aborted: its services must not be disposed under a resolver.
             foreach (var (_, step) in _wave)
             {
                 await step;
             }
 
-            runner.ThrowIfEnded();
-            _wave.ForEach(started => QueueNext(started.Node));
+            runner.ThrowIfMustStop();
+            foreach (var (node, _) in _wave)
+            {
+                QueueNext(node);
+            }
+
             _wave.Clear();
         }
 
@@ -60,9 +69,11 @@ internal sealed class WaveWalk
             _deferred.Clear();
         }
 
-        while (_wave.Count < runner.MostAtOnce && !runner.EndsRequest && _ready.TryDequeue(out var node))
+        while (_ready.Count > 0 && _wave.Count < runner.MostAtOnce && !runner.MustStop)
         {
-            if (runner.Advance(node) is { State: PromiseState.Pending } step)
+            var node = _ready.Dequeue();
+            var step = runner.Advance(node);
+            if (step is { State: PromiseState.Pending })
             {
                 _wave.Add((node, step));
             }
@@ -73,11 +84,12 @@ internal sealed class WaveWalk
         }
     }
 
+    /// <summary>Queues what follows from a node whose step is over: the node again if it is unfinished, and otherwise what lies below it.</summary>
     private void QueueNext(ExecutionNode node)
     {
         switch (node)
         {
-            case { Result: Promised }:
+            case { Result: PromisedItem }:
                 _ready.Enqueue(node);
                 break;
             case { Result: IDataLoaderResult }:

@@ -65,9 +65,11 @@ internal class FieldContext(ExecutionNode node, ExecutionContext request) : IRes
 
     public IExecutionContext ExecutionContext => request;
 
+    /// <summary>Makes this the context of another node. Nobody may still hold it for the last one.</summary>
     public FieldContext MoveTo(ExecutionNode next)
     {
-        (_node, _subFields) = (next, null);
+        _node = next;
+        _subFields = null;
         return this;
     }
 }

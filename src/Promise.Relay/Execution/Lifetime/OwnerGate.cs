@@ -1,0 +1,54 @@
+using Promises.Combinators;
+
+namespace Promises.Relay;
+
+/// <summary>Brings the loads and batches of every <c>DataLoader</c> to the owner of the code that made the loads.</summary>
+/// <param name="owner">The owner.</param>
+/// <param name="usesLine">Whether batches queue in the database's line, or start at once.</param>
+internal sealed class OwnerGate(WorkOwner owner, bool usesLine) : IBatchGate
+{
+    // True while RunAfterEnd has the owner's loaders send their batches, which come back to Run on the same thread.
+    [ThreadStatic]
+    private static bool s_isRefusingOwnBatches;
+
+    public Promise<T> OnLoad<T>(Promise<T> load)
+    {
+        owner.Expect(load);
+        return load;
+    }
+
+    public Promise Run(Func<Promise> work)
+    {
+        if (owner.HasEnded)
+        {
+            return RunAfterEnd(work);
+        }
+
+        return usesLine ? owner.StartInLine(WithValue(work)) : owner.Start(WithValue(work));
+    }
+
+    private static Func<Promise<bool>> WithValue(Func<Promise> work) => () => work().Then(static () => true);
+
+    // The loaders from GetLoader must not run now: their services may be gone. But a background task that a resolver started
+    // has inherited this gate, and may go on using loaders of its own. A gate is not told which loader calls it, so it first
+    // empties the owner's loaders. Any keys that are still waiting after that are somebody else's.
+    private Promise RunAfterEnd(Func<Promise> work)
+    {
+        if (s_isRefusingOwnBatches)
+        {
+            return owner.Start(WithValue(work));
+        }
+
+        s_isRefusingOwnBatches = true;
+        try
+        {
+            owner.Loaders.DispatchAll();
+        }
+        finally
+        {
+            s_isRefusingOwnBatches = false;
+        }
+
+        return owner.Enclosing is { } enclosing ? enclosing.Gate.Run(work) : Promise.Try(work);
+    }
+}
