@@ -6,6 +6,7 @@ using Promises.Relay;
 
 namespace StarWars;
 
+/// <summary>Puts the server together: its address, its database and its schema.</summary>
 public static partial class Server
 {
     /// <param name="args">The command line.</param>
@@ -21,18 +22,13 @@ public static partial class Server
         builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning).AddFilter("Microsoft.EntityFrameworkCore", LogLevel.Warning);
         builder.Services.AddSingleton(_ => Seed.OpenDatabase());
         builder.Services.AddSingleton<ShipFeed>();
-
-        // begin-snippet: relay-ef-setup
-        builder.Services.AddDbContext<StarWarsDb>((services, db) => db
-            .UseSqlite(services.GetRequiredService<SqliteConnection>().ConnectionString)
-            .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking));
+        builder.Services.AddDbContext<StarWarsDb>((services, db) => ChooseDatabase(db, builder.Configuration["postgres"], services));
         builder.Services.AddGraphQL(graphQL => graphQL
             .AddSchema<StarWarsSchema>()
             .AddGraphTypes(typeof(Server).Assembly)
             .AddSystemTextJson()
             .AddUnhandledExceptionHandler(LogFailure)
             .AddPromiseRelay(new() { SerialBatches = true, DefaultPageSize = 100 }));
-        // end-snippet
         configure?.Invoke(builder.Services);
 
         var app = builder.Build();
@@ -45,6 +41,20 @@ public static partial class Server
         app.UseGraphQL("/graphql");
         app.UseGraphQLGraphiQL("/", new() { GraphQLEndPoint = "/graphql", SubscriptionsEndPoint = "/graphql", GraphQLWsSubscriptions = true });
         return app;
+    }
+
+    private static void ChooseDatabase(DbContextOptionsBuilder db, string? postgres, IServiceProvider services)
+    {
+        if (string.IsNullOrEmpty(postgres))
+        {
+            db.UseSqlite(services.GetRequiredService<SqliteConnection>().ConnectionString);
+        }
+        else
+        {
+            db.UseNpgsql(postgres);
+        }
+
+        db.UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking);
     }
 
     // The client is told only that the field failed, so the reason has to go somewhere.

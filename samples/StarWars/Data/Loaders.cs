@@ -14,7 +14,6 @@ public static class Loaders
     public static readonly KeysetOrder<Ship> ShipsByName = new KeysetOrder<Ship>("ships by name").By(ship => ship.Name).By(ship => ship.Id);
     // end-snippet
 
-    // begin-snippet: relay-loader
     public static StarWarsDb Db(this IResolveFieldContext context) => context.RequestServices!.GetRequiredService<StarWarsDb>();
 
     public static Promise<Faction?> LoadFaction(this IResolveFieldContext context, long id) => context
@@ -23,7 +22,6 @@ public static class Loaders
                 .ToDictionaryAsync(faction => faction.Id, Faction? (faction) => faction, context.CancellationToken),
             ifMissing: _ => null))
         .Load(id);
-    // end-snippet
 
     public static Promise<Faction?> LoadFactionNamed(this IResolveFieldContext context, string name) => context
         .GetLoader("faction by name", () => DataLoader.FromDictionary<string, Faction?>(

@@ -4,7 +4,6 @@ using Promises.Relay;
 
 namespace StarWars;
 
-// begin-snippet: relay-node-type
 public sealed class FactionType : ObjectGraphType<Faction>
 {
     public FactionType()
@@ -18,4 +17,3 @@ public sealed class FactionType : ObjectGraphType<Faction>
             .ResolveConnection((context, args) => context.LoadFleetOf(context.Source.Id, args));
     }
 }
-// end-snippet

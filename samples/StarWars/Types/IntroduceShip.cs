@@ -4,7 +4,6 @@ using Promises.Relay;
 
 namespace StarWars;
 
-// begin-snippet: relay-mutation-types
 public sealed record IntroduceShipInput(string ShipName, GlobalId FactionId, string? ClientMutationId) : IMutationInput;
 
 public sealed class IntroduceShipInputType : MutationInputType<IntroduceShipInput>
@@ -24,8 +23,10 @@ public sealed class IntroduceShipPayloadType : MutationPayloadType<Ship>
         Field<FactionType>("faction").ResolvePromise(context => context.LoadFaction(context.Source.FactionId));
         Field<EdgeType<ShipType>>("shipEdge").ResolvePromise(context => context.LoadShipsOf(context.Source.FactionId)
             .Then(ships => new Edge<Ship> { Node = context.Source, Cursor = Connections.CursorFor(ships, context.Source) }));
+
+        // begin-snippet: relay-payload-edge
         Field<EdgeType<ShipType>>("fleetEdge")
             .Resolve(context => new Edge<Ship> { Node = context.Source, Cursor = Loaders.ShipsByName.CursorFor(context.Source) });
+        // end-snippet
     }
 }
-// end-snippet

@@ -8,7 +8,6 @@ public sealed class MutationType : ObjectGraphType
 {
     public MutationType(ShipFeed feed)
     {
-        // begin-snippet: relay-mutation-field
         this.MutationField<IntroduceShipPayloadType, IntroduceShipInputType, IntroduceShipInput>("introduceShip", async (context, input) =>
         {
             var faction = await context.LoadFaction(input.FactionId.GetKey<long>("Faction"))
@@ -18,6 +17,5 @@ public sealed class MutationType : ObjectGraphType
             feed.Publish(ship);
             return ship;
         });
-        // end-snippet
     }
 }
