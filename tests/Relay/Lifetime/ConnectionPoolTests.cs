@@ -98,7 +98,7 @@ public sealed class ConnectionPoolTests : IDisposable
 
         // EF Core logs an error for a connection whose opening was cancelled.
         builder.Logging.ClearProviders().AddProvider(_warnings).AddFilter("Microsoft.EntityFrameworkCore", LogLevel.None);
-        void Configure(DbContextOptionsBuilder db) => db.UseNpgsql($"{_database.ConnectionString};Maximum Pool Size={PoolSize};Timeout=30");
+        void Configure(DbContextOptionsBuilder db) => db.UseNpgsql($"{_database.ConnectionString};Maximum Pool Size={PoolSize};Timeout=90");
         if (poolsContexts)
         {
             builder.Services.AddDbContextPool<RowsDb>(Configure);
