@@ -61,6 +61,7 @@ public class FloatingPromiseTests() : RuleTest(FloatingPromise.Id)
     [InlineData("new Elsewhere.Promise().Then(() => { });")]
     [InlineData("SaveAsync();")]
     [InlineData("p.Then(x => { Log(x); }, e => { Log(e); }); p.Then(x => { }, e => { });")]
+    [InlineData("NSubstitute.Checks.When(other, world => world.Save()); NSubstitute.Checks.InOrder(() => { other.Save(); other.Load(); });")]
     public Task SoundCode_IsSilent(string code) => IsSilent(code);
 
     [Theory]

@@ -35,6 +35,7 @@ public class MismatchedRecoveryTests() : RuleTest(MismatchedRecovery.Id)
     [InlineData("p.Then(x => Log(x), e => false);")]
     [InlineData("p.Then(x => deferred.Resolve(x), e => Log(e));")]
     [InlineData("p.Done(x => x, e => \"none\");")]
+    [InlineData("p.Catch(e => flag ? deferred.Reject(e) : false); p.Catch(e => flag && deferred.Reject(e));")]
     public Task SoundCode_IsSilent(string code) => IsSilent(code);
 
     [Theory]

@@ -25,6 +25,7 @@ public class MixedBranchesTests() : ErrorRuleTest(MixedBranches.Id)
     [InlineData("Promise<T> A<T>(Promise<T> first) => first.Then([|x => flag ? first : x|]);")]
     [InlineData("var r = Oath.Timeout([|token => flag ? Load() : 0|], time);")]
     [InlineData("var r = q.Then(y => p.Then([|x => { if (x > y) return Load(); return 0; }|]));")]
+    [InlineData("var r = p.Then([|x => { if (flag) return x; return \"none\"; }|]);")]
     public Task Error_IsExplained(string code) => Explains(code);
 
     [Theory]
@@ -36,6 +37,8 @@ public class MixedBranchesTests() : ErrorRuleTest(MixedBranches.Id)
     [InlineData("var r = p.Then(x => { Log(missing); Func<int> f = () => { return 1; }; return Load(); });")]
     [InlineData("var r = p.Then(x => { Log(missing); while (true) { if (flag) return Load(); } });")]
     [InlineData("var r = ids.Select(x => { if (flag) return Load(); return 0; });")]
+    [InlineData("var r = p.Then(x => { Log(missing); if (flag) return 1; return 0.5; });")]
+    [InlineData("var r = p.Then<object>(x => { Log(missing); if (flag) return 1; return \"none\"; });")]
     public Task OtherError_IsLeftToTheCompiler(string code) => LeavesToTheCompiler(code);
 
     [Theory]
@@ -43,6 +46,7 @@ public class MixedBranchesTests() : ErrorRuleTest(MixedBranches.Id)
     [InlineData("var r = p.Then(x => { if (flag) return Save(); });", "returns Promise on one branch and nothing on another. End that branch with 'return Promise.Resolve();'")]
     [InlineData("var r = p.Then(async x => flag ? Load() : 0);", "await the Promise<int> in place of returning it")]
     [InlineData("var r = p.Then(x => { if (flag) return x; });", "Return a value on every branch, or on none.")]
+    [InlineData("var r = p.Then(x => flag ? 1 : \"none\");", "returns int on one branch and string on another. Convert or cast the values to one type.")]
     public Task Message_SaysWhatToWrite(string code, string words) => Says(code, words);
 
     [Theory]

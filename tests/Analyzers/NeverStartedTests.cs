@@ -24,6 +24,8 @@ public class NeverStartedTests() : RuleTest(NeverStarted.Id)
     [InlineData("var routines = new Stack<IEnumerator>(); plain.Finally(() => routines.Pop()).Done();")]
     [InlineData("Action Subscribe() => null; plain.Then(() => Subscribe()).Done();")]
     [InlineData("async Task A() { await foreach (var x in await plain.Then(() => Oath.InCompletionOrder(p, q))) { } }")]
+    [InlineData("Func<Task> Subscribe() => null; plain.Then(() => Subscribe()).Done();")]
+    [InlineData("IEnumerator Run(IEnumerator routine) => routine; plain.Then(() => Run(Fade())).Done();")]
     public Task SoundCode_IsSilent(string code) => IsSilent(code);
 
     [Theory]

@@ -34,12 +34,13 @@ internal static class Callbacks
         return constructed.IsOur("CancellablePromise");
     }
 
-    /// <summary>Whether a test only examines a lambda: as an expression tree, or with <c>Assert.Throws</c> and its kin.</summary>
+    /// <summary>Whether a test only examines a lambda: as an expression tree, with <c>Assert.Throws</c> and its kin, or to tell NSubstitute which calls it means.</summary>
     public static bool IsOnlyExamined(this IAnonymousFunctionOperation lambda)
     {
         var isExpressionTree = lambda.Parent.Type.DerivesFrom("System.Linq.Expressions", "Expression");
         var isExpectedToThrow = lambda.Taker() is { } taker && taker.Name.Contains("Throw");
-        return isExpressionTree || isExpectedToThrow;
+        var namesASubstitutesCalls = lambda.Taker() is { Name: "When" or "WhenForAnyArgs" or "InOrder" } check && check.IsIn("NSubstitute");
+        return isExpressionTree || isExpectedToThrow || namesASubstitutesCalls;
     }
 
     /// <summary>What a call passes for the parameter of that name, unless it passes null or has no such parameter.</summary>

@@ -8,7 +8,7 @@ namespace Promises.Analyzers.Rules;
 public sealed class MismatchedRecovery() : Rule(
     Id,
     "A rejection handler's value has the wrong type",
-    "This {0} gives a Promise with no value, because {1}.",
+    "This {0} gives a Promise with no value, because {1}. {2}.",
     OperationKind.Invocation)
 {
     public const string Id = "PROM015";
@@ -30,6 +30,7 @@ public sealed class MismatchedRecovery() : Rule(
         return returned.IsFollowed() ? returned.PromisedValue() : returned;
     }
 
+    /// <summary>This rule's warning for a link, if it has one.</summary>
     internal static Finding? Find(IInvocationOperation link)
     {
         if (!link.TargetMethod.IsOurs() || !link.Type.IsPlainPromise() || ValueOnSuccess(link) is not { } wanted)
@@ -43,16 +44,25 @@ public sealed class MismatchedRecovery() : Rule(
         }
 
         var model = link.SemanticModel;
-        var standIns = Branch.AllOf(handler, model).Where(branch => IsMeantAsAValue(branch, model)).ToList();
+        var branches = Branch.AllOf(handler, model).ToList();
+
+        // Beside a call that is there for its effect, as in 'isOpen ? errors.Add(e) : false', a value only fills the other arm.
+        if (branches.Exists(branch => branch.IsPlainValue && !IsMeantAsAValue(branch, model)))
+        {
+            return null;
+        }
+
+        var standIns = branches.FindAll(branch => IsMeantAsAValue(branch, model));
         if (standIns.Find(branch => !Fits(branch, wanted, model)) is { } misfit)
         {
-            var advice = $"its handler returns {misfit.Type!.Display()} where the chain has {wanted.Display()}. Return {wanted.Display()}, or return nothing if no value is needed";
-            return new(misfit.Node, link.TargetMethod.Name, advice);
+            var cause = $"its handler returns {misfit.Type!.Display()} where the chain has {wanted.Display()}";
+            return new(misfit.Node, link.TargetMethod.Name, cause, $"Return {wanted.Display()}, or return nothing if no value is needed");
         }
 
         if (standIns.Find(branch => branch.IsPlainValue) is { } bare && Branch.AreMixed(handler, model))
         {
-            return new(bare.Node, link.TargetMethod.Name, "its handler returns a promise on one branch and a plain value on another. Wrap the value in Promise.Resolve(...)");
+            var cause = "its handler returns a promise on one branch and a plain value on another";
+            return new(bare.Node, link.TargetMethod.Name, cause, "Wrap the value in Promise.Resolve(...)");
         }
 
         return null;
@@ -69,19 +79,23 @@ public sealed class MismatchedRecovery() : Rule(
         }
 
         // These types may turn out to be a promise or task when the program runs.
-        if (!branch.IsPlainValue || branch.Type is { SpecialType: SpecialType.System_Object } or { TypeKind: TypeKind.Dynamic or TypeKind.TypeParameter or TypeKind.Error })
+        var mayBeAnything = branch.Type is { SpecialType: SpecialType.System_Object } or { TypeKind: TypeKind.Dynamic or TypeKind.TypeParameter };
+        if (!branch.IsPlainValue || branch.HasUnknownType || mayBeAnything)
         {
             return false;
         }
 
         var mayHaveAnEffect = model.GetOperation(branch.Node)
-            is IInvocationOperation or IAssignmentOperation or IIncrementOrDecrementOperation or IAwaitOperation or IConditionalAccessOperation;
+            is IInvocationOperation or IAssignmentOperation or IIncrementOrDecrementOperation or IAwaitOperation or IConditionalAccessOperation
+            or IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr };
         return !mayHaveAnEffect || branch.Node.Parent is ReturnStatementSyntax;
     }
 
     private static bool OnlyMakesAValue(InvocationExpressionSyntax call, SemanticModel model) => model.GetSymbolInfo(call).Symbol switch
     {
-        IMethodSymbol { Name: "Resolve", IsStatic: true } method => method.IsOurs() && method.Parameters.Any(each => each.OriginalDefinition.Type is ITypeParameterSymbol),
+        // Only Resolve(T value): the other overloads follow something that is running.
+        IMethodSymbol { Name: "Resolve", IsStatic: true } method when method.IsOurs() =>
+            method.OriginalDefinition.Parameters.Any(parameter => parameter.Type is ITypeParameterSymbol),
         IMethodSymbol { Name: "FromResult" or "Empty" or "ToString" or "Format" } method => method.IsIn("System"),
         _ => false,
     };

@@ -89,10 +89,12 @@ public sealed class MissingValue() : Rule(
     private static string? Cause(IInvocationOperation call) => call.TargetMethod.Name switch
     {
         "Catch" or "Then" when call.Handler("onRejected") is not null && MismatchedRecovery.ValueOnSuccess(call) is { } value =>
-            $"its rejection handler does not return {value.Display()}. Have that handler return {value.Display()} or throw, or move it to a Catch at the end of the chain",
+            $"its rejection handler does not return {value.Display()}. "
+                + $"Have that handler return {value.Display()} or throw, or handle the failure at the end of the chain",
         "Then" => "its handler returns no value. Return the value from the handler, or take no value from this link",
         "All" when HasMixedInputs(call) => "its inputs do not share one value type. Promise.Join gives a tuple of different types",
-        "Race" or "Any" or "First" when HasMixedInputs(call) => "its inputs do not share one value type. Bring them to one type with Then, or for a time limit use Oath.Timeout",
+        "Race" or "Any" or "First" when HasMixedInputs(call) =>
+            "its inputs do not share one value type. Bring them to one type with Then, or for a time limit use Oath.Timeout",
         _ when HasMixedBranches(call) => "its callback returns a promise on one branch and a plain value on another. Wrap the value in Promise.Resolve(...)",
         _ => null,
     };

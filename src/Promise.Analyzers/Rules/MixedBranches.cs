@@ -31,7 +31,13 @@ public sealed class MixedBranches() : Rule(
             }
 
             var leading = branches.Find(branch => branch.IsWaitedFor) ?? branches.Find(branch => branch.IsPlainValue);
-            if (leading is not null && branches.Find(branch => Clashes(leading, branch)) is { } other)
+            if (leading is null)
+            {
+                continue;
+            }
+
+            var other = branches.Find(branch => Clashes(leading, branch)) ?? ValueOfAnotherType(call, argument, leading, branches);
+            if (other is not null)
             {
                 var lambda = (AnonymousFunctionExpressionSyntax)argument.Expression;
                 var otherResult = other.ReturnsNothing ? "nothing" : other.Type!.Display();
@@ -63,11 +69,26 @@ public sealed class MixedBranches() : Rule(
         return isValue || isAnotherKind;
     }
 
+    /// <summary>A branch whose value differs in type from the leading one, if the compiler must infer one type for them all and cannot.</summary>
+    private static Branch? ValueOfAnotherType(FailedCall call, ArgumentSyntax argument, Branch leading, List<Branch> branches)
+    {
+        var isTypeStated = call.Syntax.MethodName() is GenericNameSyntax;
+        var takesAnyResult = call.SignaturesFor(argument).Any(signature => signature.ReturnType.SpecialType == SpecialType.System_Object);
+        if (leading.IsWaitedFor || isTypeStated || takesAnyResult)
+        {
+            return null;
+        }
+
+        var types = branches.Select(branch => branch.Type).OfType<ITypeSymbol>().ToList();
+        var oneFitsAll = types.Exists(common => types.TrueForAll(type => call.Model.Compilation.HasImplicitConversion(type, common)));
+        return oneFitsAll ? null : branches.Find(branch => branch.IsPlainValue && !branch.Type.Is(leading.Type));
+    }
+
     private static string Advice(AnonymousFunctionExpressionSyntax lambda, Branch leading, Branch other)
     {
         if (leading.IsPlainValue)
         {
-            return "Return a value on every branch, or on none";
+            return other.ReturnsNothing ? "Return a value on every branch, or on none" : "Convert or cast the values to one type";
         }
 
         if (lambda.AsyncKeyword != default)

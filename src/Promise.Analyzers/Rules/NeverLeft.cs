@@ -16,7 +16,12 @@ public sealed class NeverLeft() : Rule(
 
     private protected override IEnumerable<Finding> Check(IOperation operation)
     {
-        if (!operation.IsCallOf("PromiseScheduler", "Enter") || operation.EnclosingFunction() is IAnonymousFunctionOperation lambda && lambda.IsOnlyExamined())
+        if (!operation.IsCallOf("PromiseScheduler", "Enter"))
+        {
+            yield break;
+        }
+
+        if (operation.EnclosingFunction() is IAnonymousFunctionOperation lambda && lambda.IsOnlyExamined())
         {
             yield break;
         }

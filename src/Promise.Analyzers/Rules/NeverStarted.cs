@@ -27,10 +27,12 @@ public sealed class NeverStarted() : Rule(
         var type = result.Type;
         var advice = type switch
         {
-            _ when IsCoroutine(type) => "Return 'coroutine.ToPromise()', from the Unity package, or make it an async Promise method",
+            _ when IsCoroutine(type) && !IsGivenACoroutine(result.Source) => "Return 'coroutine.ToPromise()', from the Unity package, or make it an async Promise method",
             _ when IsNewYieldInstruction(result.Source) => "Only a coroutine can wait for it: return a promise, such as 'Oath.Delay(time, clock)'",
             { Name: "IAsyncEnumerable" } when type.IsIn("System") => "Read it with 'await foreach' in an async lambda",
-            _ when StartsAPromise(type) => "Call it, and return what it gives",
+
+            // A function that a call returns may be a way to undo the call, as with Subscribe.
+            _ when StartsAPromise(type) && result.Source.Variable() is not null => "Call it, and return what it gives",
             _ when StartsAPromise(type.ItemType()) => "Give the functions to Oath.Sequence, or call each and combine the results with Promise.All",
             _ => null,
         };
@@ -42,6 +44,10 @@ public sealed class NeverStarted() : Rule(
     // A class that merely implements IEnumerator may be running already, as the handles of several coroutine libraries are.
     private static bool IsCoroutine(ITypeSymbol type) =>
         type.OriginalDefinition.SpecialType is SpecialType.System_Collections_IEnumerator or SpecialType.System_Collections_Generic_IEnumerator_T;
+
+    // Such a call may start the coroutine, and return it as a handle for stopping it.
+    private static bool IsGivenACoroutine(IOperation value) =>
+        value is IInvocationOperation call && call.TargetMethod.Parameters.Any(parameter => IsCoroutine(parameter.Type));
 
     // The instruction that StartCoroutine returns is running, and the user may not mean to wait for it. A new one has no other use.
     private static bool IsNewYieldInstruction(IOperation value) => value is IObjectCreationOperation { Type: var type }

@@ -40,8 +40,8 @@ public sealed class YieldedPromise() : Rule(
             return false;
         }
 
-        var yieldsAnything = iterator.ReturnType.SpecialType == SpecialType.System_Collections_IEnumerator
-            || iterator.ReturnType is INamedTypeSymbol { Name: "IEnumerator", TypeArguments: { Length: 1 } items } && items[0].SpecialType == SpecialType.System_Object;
+        var yieldsAnything = iterator.ReturnType is INamedTypeSymbol { Name: "IEnumerator" } enumerator
+            && enumerator.TypeArguments.All(item => item.SpecialType == SpecialType.System_Object);
         var listsACollection = iterator.Name.EndsWith("GetEnumerator", StringComparison.Ordinal);
         var usesUnity = model.Compilation.GlobalNamespace.GetMembers("UnityEngine").Any();
         return yieldsAnything && !listsACollection && usesUnity;

@@ -85,7 +85,17 @@ internal static class World
             }
         }
 
-        namespace NSubstitute { static class Checks { public static T Received<T>(this T substitute) => substitute; } }
+        namespace NSubstitute
+        {
+            static class Checks
+            {
+                public static T Received<T>(this T substitute) => substitute;
+                public static void When<T>(this T substitute, Action<T> call) { }
+                public static void When<T>(this T substitute, Func<T, Task> call) { }
+                public static void InOrder(Action calls) { }
+            }
+        }
+
         namespace Elsewhere
         {
             class Promise { public Promise Then(Action action) => this; public void Get() { } public IDisposable Enter() => null; }
