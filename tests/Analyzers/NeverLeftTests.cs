@@ -24,6 +24,7 @@ public class NeverLeftTests() : RuleTest(NeverLeft.Id)
     [InlineData("_ = loop.Enter();")]
     [InlineData("Throws(() => loop.Enter());")]
     [InlineData("new Elsewhere.Promise().Enter();")]
+    [InlineData("loop.BindToThread(); var bound = loop.BindToThread(); void Awake() => loop.BindToThread();")]
     public Task SoundCode_IsSilent(string code) => IsSilent(code);
 
     [Theory]
@@ -34,5 +35,8 @@ public class NeverLeftTests() : RuleTest(NeverLeft.Id)
     [InlineData("PromiseScheduler.ThreadPool.Enter(); Log(0);", "using var entered = PromiseScheduler.ThreadPool.Enter(); Log(0);")]
     [InlineData("async Task A() { PromiseScheduler.ThreadPool.Enter(); await p; }")]
     [InlineData("if (flag) PromiseScheduler.ThreadPool.Enter();")]
+    [InlineData("loop.Enter();", "using var entered = loop.Enter();", "loop.BindToThread();")]
+    [InlineData("Later(() => loop.Enter());")]
+    [InlineData("async Task A() { loop.Enter(); await p; }", "async Task A() { loop.BindToThread(); await p; }")]
     public Task Fixes_AreOfferedWhereSafe(string code, params string[] results) => Offers(code, results);
 }

@@ -29,6 +29,7 @@ public class ScopeAcrossAwaitTests() : RuleTest(ScopeAcrossAwait.Id)
     [InlineData("IEnumerator Coroutine() { using (loop.Enter()) yield break; }")]
     [InlineData("async Task A() { using (new Elsewhere.Promise().Enter()) await p; }")]
     [InlineData("Log(loop.Enter());")]
+    [InlineData("async Task A() { using (loop.BindToThread()) await p; using var bound = loop.BindToThread(); await q; }")]
     public Task SoundCode_IsSilent(string code) => IsSilent(code);
 
     [Theory]

@@ -34,7 +34,9 @@ internal static class Callbacks
         return constructed.IsOur("CancellablePromise");
     }
 
-    /// <summary>Whether a test only examines a lambda: as an expression tree, with <c>Assert.Throws</c> and its kin, or to tell NSubstitute which calls it means.</summary>
+    /// <summary>
+    /// Whether a test only examines a lambda: as an expression tree, with <c>Assert.Throws</c> and its kin, or to tell NSubstitute which calls it means.
+    /// </summary>
     public static bool IsOnlyExamined(this IAnonymousFunctionOperation lambda)
     {
         var isExpressionTree = lambda.Parent.Type.DerivesFrom("System.Linq.Expressions", "Expression");

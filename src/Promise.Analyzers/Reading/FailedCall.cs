@@ -44,7 +44,8 @@ internal sealed class FailedCall(ExpressionSyntax syntax, ArgumentListSyntax arg
         var receiver = (syntax as InvocationExpressionSyntax)?.Expression switch
         {
             MemberAccessExpressionSyntax access => access.Expression,
-            MemberBindingExpressionSyntax => syntax.Ancestors().OfType<ConditionalAccessExpressionSyntax>().First(each => each.WhenNotNull.Contains(syntax)).Expression,
+            MemberBindingExpressionSyntax =>
+                syntax.Ancestors().OfType<ConditionalAccessExpressionSyntax>().First(each => each.WhenNotNull.Contains(syntax)).Expression,
             _ => null,
         };
         return receiver is null ? null : model.GetOperation(receiver.WithoutParentheses());

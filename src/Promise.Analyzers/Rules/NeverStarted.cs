@@ -27,7 +27,8 @@ public sealed class NeverStarted() : Rule(
         var type = result.Type;
         var advice = type switch
         {
-            _ when IsCoroutine(type) && !IsGivenACoroutine(result.Source) => "Return 'coroutine.ToPromise()', from the Unity package, or make it an async Promise method",
+            _ when IsCoroutine(type) && !IsGivenACoroutine(result.Source) =>
+                "Return 'coroutine.ToPromise()', from the Unity package, or make it an async Promise method",
             _ when IsNewYieldInstruction(result.Source) => "Only a coroutine can wait for it: return a promise, such as 'Oath.Delay(time, clock)'",
             { Name: "IAsyncEnumerable" } when type.IsIn("System") => "Read it with 'await foreach' in an async lambda",
 
