@@ -4,7 +4,8 @@ using FrameLoop;
 using Raylib_cs;
 
 var demoFrames = 0;
-if (args is not [] && !(args is ["--demo", var count, _] && int.TryParse(count, out demoFrames) && demoFrames > 0))
+var isDemo = args is ["--demo", var count, _] && int.TryParse(count, out demoFrames) && demoFrames > 0;
+if (args.Length > 0 && !isDemo)
 {
     Console.Error.WriteLine("Usage: FrameLoop [--demo FRAMES PICTURE]\nThe demo plays by itself, and saves its last frame as .png or .raw.");
     return 2;
@@ -21,7 +22,7 @@ var budget = TimeSpan.FromMilliseconds(2);
 using var screen = new Screen();
 using (var game = new Game(Chunk.Paint, screen.Show))
 {
-    if (demoFrames > 0)
+    if (isDemo)
     {
         Demo(game, demoFrames, picture: args[2]);
     }
@@ -41,20 +42,30 @@ void Play(Game game)
     while (!Raylib.WindowShouldClose())
     {
         game.Helm = new Vector2(Held(KeyboardKey.Right) - Held(KeyboardKey.Left), Held(KeyboardKey.Down) - Held(KeyboardKey.Up));
-        game.IsPaused ^= Raylib.IsKeyPressed(KeyboardKey.P);
-        game.Frame(TimeSpan.FromSeconds(Raylib.GetFrameTime()), budget);
+        if (Raylib.IsKeyPressed(KeyboardKey.P))
+        {
+            game.IsPaused = !game.IsPaused;
+        }
+
+        game.Frame(Raylib.GetFrameTime(), budget);
         screen.Draw(game);
     }
 }
 
-// The frames of the loading screen are not counted.
 void Demo(Game game, int frames, string picture)
 {
-    for (var played = 0; played < frames && !Raylib.WindowShouldClose(); played += game.Level?.Chart is null ? 0 : 1)
+    var played = 0;
+    while (played < frames && !Raylib.WindowShouldClose())
     {
         game.Helm = Autopilot.Helm(game.Level);
-        game.Frame(TimeSpan.FromSeconds(1.0 / 30), budget);
+        game.Frame(1.0 / 30, budget);
         screen.Draw(game);
+
+        // The frames of the loading screen are not counted.
+        if (game.Level?.Chart is not null)
+        {
+            played++;
+        }
     }
 
     screen.Draw(game, picture);

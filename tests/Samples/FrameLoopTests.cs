@@ -7,7 +7,8 @@ namespace Promises.Tests;
 /// <summary>Plays the game with no window. Each test has a thread of its own, as a game does.</summary>
 public class FrameLoopTests
 {
-    private static readonly TimeSpan Delta = TimeSpan.FromMilliseconds(40);
+    private const double Delta = 0.04;
+
     private static readonly TimeSpan Ample = TimeSpan.FromHours(1);
 
     private readonly List<Texture> _textures = [];
@@ -27,6 +28,22 @@ public class FrameLoopTests
         _textures.Select(texture => texture.Chunk.Index).Order().ShouldBe(Enumerable.Range(0, Chunk.Count));
         _textures.ShouldAllBe(texture => texture.MadeOn == Thread.CurrentThread && texture.Chunk.Pixels.Last() == 255);
         painters.ShouldNotContain(Thread.CurrentThread);
+    });
+
+    [Fact]
+    public void AHandlerAttachedBetweenFrames_RunsInTheNext_AndQuittingGivesTheThreadBack() => Threads.Run(() =>
+    {
+        var before = PromiseScheduler.Current;
+        using (var game = Start())
+        {
+            var ranOn = Promise.Resolve().Then(() => Thread.CurrentThread);
+            ranOn.State.ShouldBe(PromiseState.Pending);
+
+            game.Frame(Delta, Ample);
+            ranOn.Value.ShouldBe(Thread.CurrentThread);
+        }
+
+        PromiseScheduler.Current.ShouldBe(before);
     });
 
     [Fact]
@@ -74,7 +91,7 @@ public class FrameLoopTests
         Load(game);
 
         game.Helm = Vector2.UnitX;
-        game.Frame(TimeSpan.FromMinutes(1), Ample);
+        game.Frame(seconds: 60, Ample);
         game.Level.Player.Position.X.ShouldBe(Chart.Harbour.X + 6, tolerance: 0.01);
 
         game.Helm = new(-1, 1);
@@ -92,7 +109,8 @@ public class FrameLoopTests
         PlayUntil(game, () => level.Shots.Count > 0, () => TowardAPirate(level));
         var scene = Scene();
 
-        (game.IsPaused, game.Helm) = (true, Vector2.One);
+        game.IsPaused = true;
+        game.Helm = Vector2.One;
         Play(game, frames: 200);
         Scene().ShouldBe(scene);
 

@@ -53,7 +53,8 @@ public sealed class Chart
         var steps = new int[_isOpen.Length];
         Array.Fill(steps, Unreached);
         steps[CellOf(goal)] = CellOf(goal);
-        for (var frontier = new Queue<int>([CellOf(goal)]); frontier.TryDequeue(out var cell);)
+        var frontier = new Queue<int>([CellOf(goal)]);
+        while (frontier.TryDequeue(out var cell))
         {
             foreach (var (x, y) in s_moves)
             {

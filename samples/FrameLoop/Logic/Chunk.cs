@@ -45,7 +45,8 @@ public sealed record Chunk(int Index, byte[] Pixels)
             band++;
         }
 
-        var (below, above) = (s_bands[band - 1], s_bands[band]);
+        var below = s_bands[band - 1];
+        var above = s_bands[band];
         var colour = Vector3.Lerp(below.Colour, above.Colour, (altitude - below.Altitude) / (above.Altitude - below.Altitude));
 
         // The sun is in the north-west.

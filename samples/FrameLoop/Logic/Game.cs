@@ -7,27 +7,28 @@ namespace FrameLoop;
 /// <summary>Plays one level after another. It knows of no window, and its state changes only inside <see cref="Frame"/>, so it has no lock.</summary>
 public sealed class Game : IDisposable
 {
-    private static readonly TimeSpan s_longestFrame = TimeSpan.FromMilliseconds(50);
+    private const double LongestFrameSeconds = 0.05;
 
     private readonly PromiseLoop _loop = new();
     private readonly FrameClock _clock = new();
     private readonly CancellationTokenSource _quit = new();
     private readonly Func<Terrain, int, Chunk> _paint;
     private readonly Func<Chunk, IDisposable> _show;
+    private readonly IDisposable _binding;
     private readonly Promise _playing;
 
+    /// <summary>Makes the calling thread the game's, until the game is disposed.</summary>
     /// <param name="paint">Called on other threads.</param>
     /// <param name="show">Called on the game's thread. What it gives is disposed there when the level is left.</param>
     public Game(Func<Terrain, int, Chunk> paint, Func<Chunk, IDisposable> show)
     {
-        (_paint, _show) = (paint, show);
+        _paint = paint;
+        _show = show;
 
-        // Handlers belong to the scheduler that is current when they are attached. Done throws a failure out of Frame.
-        using (_loop.Enter())
-        {
-            _playing = PlayLevels().Catch((OperationCanceledException _) => { });
-            _playing.Done();
-        }
+        // From here on, this thread's handlers and awaits go to the loop. Done throws a failure out of Frame.
+        _binding = _loop.BindToThread();
+        _playing = PlayLevels().Catch((OperationCanceledException _) => { });
+        _playing.Done();
     }
 
     /// <summary>Null only before the first level has begun to load.</summary>
@@ -48,17 +49,17 @@ public sealed class Game : IDisposable
 
     /// <summary>Moves game time, then runs jobs until the budget is spent. The rest wait for the next frame.</summary>
     /// <returns>The number of jobs run.</returns>
-    public int Frame(TimeSpan delta, TimeSpan budget)
+    public int Frame(double seconds, TimeSpan budget)
     {
         // After a stall, one long step would carry a ship over an island.
-        _clock.Tick(IsPaused ? TimeSpan.Zero : delta < s_longestFrame ? delta : s_longestFrame);
+        _clock.TickSeconds(IsPaused ? 0 : Math.Min(seconds, LongestFrameSeconds));
         return _loop.RunFor(budget);
     }
 
     /// <summary>Stops the level and waits for it, so that its textures are gone before the window is.</summary>
     public void Dispose()
     {
-        using (_loop.Enter())
+        using (_binding)
         {
             _quit.Cancel();
             Promise.AllSettled(_playing).Get();
@@ -72,7 +73,11 @@ public sealed class Game : IDisposable
         var number = 1;
         while (true)
         {
-            number += await PlayLevel(number) ? 1 : 0;
+            var hasWon = await PlayLevel(number);
+            if (hasWon)
+            {
+                number++;
+            }
         }
     }
 
@@ -80,7 +85,9 @@ public sealed class Game : IDisposable
     private Promise<bool> PlayLevel(int number) => PromiseScope.Run(
         async scope =>
         {
-            (Level, HasWon, Curtain) = (new Level(number, _clock, scope), null, 0);
+            Level = new Level(number, _clock, scope);
+            HasWon = null;
+            Curtain = 0;
             await Level.Load(_paint, _show);
             HasWon = await Level.Play(() => Helm);
             while (Curtain < 1)

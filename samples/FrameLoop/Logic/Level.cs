@@ -75,12 +75,24 @@ public sealed class Level(int number, FrameClock clock, PromiseScope scope)
             var direction = helm();
             _velocity = direction / Math.Max(1, direction.Length()) * Speed;
             var step = _velocity * (float)delta.TotalSeconds;
-
-            // Against a shore, the ship slides along it.
-            bool CanMove(Vector2 by) => chart.IsOpen(Player.Position + by);
-            Player.Move(CanMove(step) ? step : CanMove(step with { Y = 0 }) ? step with { Y = 0 } : CanMove(step with { X = 0 }) ? step with { X = 0 } : default);
+            Player.Move(PossiblePart(step, chart));
             Cargo.RemoveAll(crate => Player.IsWithin(20, crate));
         }
+    }
+
+    /// <summary>Against a shore, the ship slides along it.</summary>
+    private Vector2 PossiblePart(Vector2 step, Chart chart)
+    {
+        ReadOnlySpan<Vector2> choices = [step, step with { Y = 0 }, step with { X = 0 }];
+        foreach (var choice in choices)
+        {
+            if (chart.IsOpen(Player.Position + choice))
+            {
+                return choice;
+            }
+        }
+
+        return Vector2.Zero;
     }
 
     private async Promise Fly(Shot shot, CancellationToken token)

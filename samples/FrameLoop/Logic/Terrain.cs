@@ -10,9 +10,13 @@ public sealed class Terrain(int seed)
     public float Altitude(float x, float y)
     {
         var sum = 0f;
-        for (var (octave, size, weight) = (0, 130f, 0.6f); octave < 5; octave++, size /= 2.1f, weight /= 2.2f)
+        var size = 130f;
+        var weight = 0.6f;
+        for (var octave = 0; octave < 5; octave++)
         {
             sum += weight * Noise(x / size, y / size, octave);
+            size /= 2.1f;
+            weight /= 2.2f;
         }
 
         var toEdge = Math.Min(Math.Min(x, Width - x), Math.Min(y, Height - y));
@@ -22,7 +26,8 @@ public sealed class Terrain(int seed)
     private float Noise(float x, float y, int octave)
     {
         static float Ease(float t) => t * t * (3 - (2 * t));
-        var (left, top) = ((int)MathF.Floor(x), (int)MathF.Floor(y));
+        var left = (int)MathF.Floor(x);
+        var top = (int)MathF.Floor(y);
         float Along(int row) => float.Lerp(Corner(left, row, octave), Corner(left + 1, row, octave), Ease(x - left));
         return float.Lerp(Along(top), Along(top + 1), Ease(y - top));
     }
