@@ -17,7 +17,8 @@ namespace Promises.MonoTests
 
         public static void Coroutines_TaskMethodsAndThenLoops_EachStepOnceAFrame()
         {
-            var (game, steps) = (new Game(), 0);
+            var game = new Game();
+            var steps = 0;
             async Task Method()
             {
                 while (true)
@@ -46,7 +47,8 @@ namespace Promises.MonoTests
         // Each step is several jobs, and those that a job queues count against the turn.
         public static void Coroutines_ThatAwaitAHelper_EachStepOnceAFrame()
         {
-            var (game, steps) = (new Game(), 0);
+            var game = new Game();
+            var steps = 0;
             async Promise Helper() => await game.NextFrame;
             async Promise Method()
             {
@@ -82,8 +84,15 @@ namespace Promises.MonoTests
 
         public static void EndlessChain_EndsEachFrameAndHoldsNoCoroutineBack()
         {
-            var (game, links, steps) = (new Game(), 0, 0);
-            Promise Chain() => ++links < 1_000_000 ? Promise.Resolve().Then(Chain) : Promise.Resolve();
+            var game = new Game();
+            var links = 0;
+            var steps = 0;
+            Promise Chain()
+            {
+                links++;
+                return links < 1_000_000 ? Promise.Resolve().Then(Chain) : Promise.Resolve();
+            }
+
             var chain = Chain();
             _ = game.EachFrame(() => steps++);
 
@@ -95,7 +104,8 @@ namespace Promises.MonoTests
         // Mono's ExecutionContext carries a copy of the context to whatever runs in it.
         public static void AsyncMethod_AwaitsATask_ResumesOnTheSameScheduler()
         {
-            var (game, task) = (new Game(), new TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously));
+            var game = new Game();
+            var task = new TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously);
             async Promise<(PromiseScheduler, SynchronizationContext)> Method()
             {
                 await task.Task;
@@ -130,7 +140,8 @@ namespace Promises.MonoTests
         public static void AsyncMethod_ConfigureAwaitFalse_ResumesWithNoContext()
         {
             _ = new Game();
-            var (task, seen) = (new TaskCompletionSource<int>(), new TaskCompletionSource<(PromiseScheduler, SynchronizationContext)>());
+            var task = new TaskCompletionSource<int>();
+            var seen = new TaskCompletionSource<(PromiseScheduler, SynchronizationContext)>();
             async Promise Method()
             {
                 await task.Task.ConfigureAwait(false);
@@ -178,7 +189,8 @@ namespace Promises.MonoTests
 
         private static void StepOnceAFrame(int methods, int frames)
         {
-            var (game, steps) = (new Game(), new int[methods]);
+            var game = new Game();
+            var steps = new int[methods];
             foreach (var method in Enumerable.Range(0, methods))
             {
                 _ = game.EachFrame(() => steps[method]++);
