@@ -49,7 +49,8 @@ assert.match(analyzer, /^labels:\n- RoslynAnalyzer$/m);
 assert.doesNotMatch(analyzer, /enabled: 1/, "An analyzer is for no platform.");
 
 // Unity compiles a package's script only under an assembly definition, which would also confine an analyzer below it.
-assert.deepEqual(assets.filter((asset) => /\.(cs|asmdef)$/.test(asset) && !asset.startsWith("Editor/")), []);
+assert.deepEqual(assets.filter((asset) => /\.(cs|asmdef)$/.test(asset) && !/^(Editor|Runtime)\//.test(asset)), []);
+assert.deepEqual(filesIn("Runtime", ".asmdef").map((file) => JSON.parse(read(file))), [{ name: "Promises.Unity", autoReferenced: true }]);
 assert.deepEqual(filesIn("Editor", ".asmdef").map((file) => JSON.parse(read(file)).includePlatforms), [["Editor"]]);
 assert.ok(read("Editor/LinkXml.cs").includes(`"Packages/${manifest.name}/link.xml"`), "The linker is not given link.xml.");
 

@@ -11,11 +11,17 @@ internal static class MetaFiles
         // Unity imports nothing from a folder whose name ends in a tilde.
         var imported = files.Where(path => !path.Contains("~/", StringComparison.Ordinal)).ToList();
         var folders = imported.SelectMany(FoldersOf).Distinct();
-        return folders.Select(path => Meta(path, "folderAsset: yes\n" + Plain("DefaultImporter"))).Concat(imported.Select(path => Meta(path, ImporterOf(path))));
+        var ofFolders = folders.Select(path => Meta(package, path, "folderAsset: yes\n" + Plain("DefaultImporter")));
+        var ofFiles = imported.Select(path => Meta(package, path, ImporterOf(path)));
+        return ofFolders.Concat(ofFiles);
+    }
 
+    private static (string Path, string Text) Meta(string package, string path, string importer)
+    {
         // Projects refer to an asset by its GUID, so each must be the same in every version.
-        (string, string) Meta(string path, string importer) =>
-            ($"{path}.meta", $"fileFormatVersion: 2\nguid: {Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{package}/{path}")), 0, 16)}\n{importer}");
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{package}/{path}"));
+        var guid = Convert.ToHexStringLower(hash, 0, 16);
+        return ($"{path}.meta", $"fileFormatVersion: 2\nguid: {guid}\n{importer}");
     }
 
     private static IEnumerable<string> FoldersOf(string path) => path.Index().Where(each => each.Item == '/').Select(slash => path[..slash.Index]);

@@ -1,4 +1,4 @@
-// Builds the libraries and the analyzers, and writes them with the files under Package as a tarball for Unity's Package Manager.
+// Builds the libraries and the analyzers, and writes them with the files under Package and ../shared as a tarball for Unity's Package Manager.
 using System.Diagnostics;
 using System.Formats.Tar;
 using System.IO.Compression;
@@ -7,6 +7,7 @@ using System.Text.Json.Nodes;
 using Promises.UnityPackage;
 
 const string Template = "engines/unity/Package";
+const string Shared = "engines/shared";
 const string Output = "artifacts/unity";
 const string Published = "engines/unity/obj/published";
 
@@ -26,6 +27,11 @@ var files = new SortedDictionary<string, byte[]>(StringComparer.Ordinal);
 foreach (var file in Directory.EnumerateFiles(Template, "*", SearchOption.AllDirectories))
 {
     Add(Path.GetRelativePath(Template, file).Replace('\\', '/'), file);
+}
+
+foreach (var file in Directory.EnumerateFiles(Shared, "*.cs"))
+{
+    Add($"Runtime/{Path.GetFileName(file)}", file);
 }
 
 foreach (var file in Directory.EnumerateFiles(Published).Where(file => Path.GetExtension(file) is ".dll" or ".xml"))
@@ -68,7 +74,13 @@ void Add(string path, string source) => files.Add(path, File.ReadAllBytes(source
 static bool Dotnet(string command)
 {
     using var process = Process.Start(new ProcessStartInfo("dotnet", $"{command} -c Release --verbosity quiet --nologo") { RedirectStandardOutput = true })!;
-    process.OutputDataReceived += (_, line) => Console.Error.Write(line.Data is { Length: > 0 } text ? text + Environment.NewLine : "");
+    process.OutputDataReceived += (_, line) =>
+    {
+        if (!string.IsNullOrEmpty(line.Data))
+        {
+            Console.Error.WriteLine(line.Data);
+        }
+    };
     process.BeginOutputReadLine();
     process.WaitForExit();
     return process.ExitCode == 0;

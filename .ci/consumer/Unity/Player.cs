@@ -3,24 +3,29 @@ using System.Linq;
 using System.Reflection;
 using System.Xml.Linq;
 using Promises;
+using Promises.EngineTests;
 using Promises.Samples;
 using UnityEngine;
 
-/// <summary>Plays the package's sample to its end on Mono, and checks that what link.xml names is there to keep.</summary>
+/// <summary>Plays the package's sample to its end on Mono, as a built game, and checks that what link.xml names is there to keep.</summary>
 internal static class Player
 {
     private static void Main(string[] args)
     {
-        var countdown = new Countdown();
-        countdown.Start();
-        Time.deltaTime = 0.25f;
-        for (var frame = 1; frame <= 12; frame++)
+        var unity = new FakeUnity();
+        unity.Play();
+        var panel = new GameObject("Panel");
+        panel.AddComponent<CanvasGroup>();
+        panel.AddComponent<Fader>();
+        for (var frame = 1; frame <= 9; frame++)
         {
-            countdown.Update();
-            Check(countdown.Label == "Go" == (frame == 12), $"The label is {countdown.Label} in frame {frame}.");
+            unity.Frame(seconds: 0.25f);
+            var isDestroyed = panel == null;
+            Check(isDestroyed == (frame == 9), $"The panel must last for two seconds after its first frame, but this is frame {frame}.");
         }
 
-        countdown.OnDestroy();
+        unity.Quit();
+        Check(FakeUnity.Console.IsEmpty, string.Join(Environment.NewLine, FakeUnity.Console));
 
         foreach (var kept in XDocument.Load(args[0]).Descendants("type"))
         {
