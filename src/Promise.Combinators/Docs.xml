@@ -42,7 +42,8 @@
   <Map>
     <summary>
       Calls a function for each value as soon as that promise fulfils, and gives any results in input order. The first failure rejects the
-      result.
+      result, and inputs that are still pending are not mapped. The function may return a value or nothing; or a promise, a thenable, a
+      task or a value task, which is waited for.
     </summary>
     <param name="map">Maps one value. It runs on the scheduler that is current now, never inside this call. On the pool, calls may overlap.</param>
     <include file="Docs.xml" path="docs/List/*"/>
@@ -138,8 +139,10 @@
   <TimeoutWork>
     <summary>
       Settles as some work does. If the time runs out first, it cancels the work and is rejected with
-      <see cref="T:System.TimeoutException"/>. The timer is released before the result settles.
+      <see cref="T:System.TimeoutException"/>. The work may return a value or nothing; or a promise, a thenable, a task or a value task,
+      which is waited for.
     </summary>
+    <remarks>A scope whose token is <paramref name="token"/> waits for the work to stop, but only until the time runs out.</remarks>
     <param name="work">
       Called now, on this thread. Its token, and a cancellable promise that it returns, are cancelled on the timer's thread, or on the
       thread that cancels <paramref name="token"/>.
@@ -149,26 +152,46 @@
     <include file="Docs.xml" path="docs/Token/*"/>
   </TimeoutWork>
   <Attempts>
-    <summary>Makes attempts, one at a time, until one succeeds. If none does, it is rejected with the last reason.</summary>
+    <summary>
+      Makes attempts, one at a time, until one succeeds. If none does, it is rejected with the last reason. An attempt may return a promise,
+      a thenable, a task or a value task, which is waited for. One that takes no token may also return a value or nothing.
+    </summary>
     <param name="work">
-      One attempt, given its number from 1 and, if it takes one, <paramref name="token"/>.
+      One attempt, given its number from 1 and, if it takes one, the call's token.
       The first is made inside this call, the rest on the scheduler that is current now.
     </param>
     <param name="attempts">The most attempts, the first included.</param>
     <exception cref="T:System.ArgumentNullException"><paramref name="work"/> is null.</exception>
     <exception cref="T:System.ArgumentOutOfRangeException"><paramref name="attempts"/> is below 1, or an option is outside its range.</exception>
-    <include file="Docs.xml" path="docs/Token/*"/>
   </Attempts>
-  <Retry>
+  <RetryWithToken>
+    <include file="Docs.xml" path="docs/Attempts/*"/>
+    <include file="Docs.xml" path="docs/Token/*"/>
+  </RetryWithToken>
+  <RetryWithOptions>
     <include file="Docs.xml" path="docs/Attempts/*"/>
     <param name="options">The waits between attempts and the reasons to retry. With none, it retries at once.</param>
+  </RetryWithOptions>
+  <Retry>
+    <include file="Docs.xml" path="docs/RetryWithOptions/*"/>
     <include file="Docs.xml" path="docs/Provider/*"/>
+    <include file="Docs.xml" path="docs/Token/*"/>
   </Retry>
   <MapStream>
     <summary>
       Maps a sequence, which may be endless, to a stream of results in input order. A failure, or leaving the <c>await foreach</c>, cancels
       the token that the work and the sequence were given, and waits for them.
     </summary>
+    <include file="Docs.xml" path="docs/Stream/*"/>
+  </MapStream>
+  <MapStreamUnordered>
+    <summary>
+      Maps a sequence, which may be endless, to a stream that gives each result as soon as it is ready. A failure, or leaving the
+      <c>await foreach</c>, cancels the token that the work and the sequence were given, and waits for them.
+    </summary>
+    <include file="Docs.xml" path="docs/Stream/*"/>
+  </MapStreamUnordered>
+  <Stream>
     <remarks>
       After a failure the stream gives the results up to the first that is missing, and then throws the first failure. One that the
       reader is never given is reported as an unhandled rejection.
@@ -182,11 +205,11 @@
     <param name="token">Cancelling it cancels the work, and the stream throws once that has stopped.</param>
     <exception cref="T:System.ArgumentNullException"><paramref name="items"/> or <paramref name="work"/> is null.</exception>
     <exception cref="T:System.ArgumentOutOfRangeException"><paramref name="limit"/> is below 1.</exception>
-  </MapStream>
+  </Stream>
   <ScopeRun>
     <summary>
-      Calls a body with a new scope, and settles only when the body and all the work started in the scope have finished and its
-      resources are disposed.
+      Calls a body with a new scope, and settles only when the body and all the work started in the scope, or by <c>Oath</c> with its
+      token, have finished and its resources are disposed.
     </summary>
     <param name="body">Called now, on this thread.</param>
     <param name="token">Cancelling it cancels the scope. If it is cancelled already, the body is not called.</param>

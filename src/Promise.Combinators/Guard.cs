@@ -1,9 +1,11 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
 
 /// <summary>Argument checks that fit inside an expression.</summary>
+[StackTraceHidden, DebuggerNonUserCode]
 internal static class Guard
 {
     /// <summary>The longest wait that a timer takes, about 49 days.</summary>

@@ -1,117 +1,18 @@
+using System.Diagnostics;
+
 namespace Promises.Combinators;
 
-// Where overloads differ in what a callback returns, the one for promises wins and a void one loses. Compilers before
-// C# 13 ignore OverloadResolutionPriority, so the lesser overloads also take the callback as `in`, which loses a tie.
-// A call that names only the item's type, as Map<int> does, cannot reach the overloads with a result. The hidden ones for
-// IThenable, ValueType and object keep a result from binding to Action then. Those for object must lose to the overloads with a
-// result: by a Lesser parameter and one more `in`, or, where params leave no room for those, by giving the same type.
+// Each family of Oath's members has a folder: its one implementation is there, and its overloads are in Overloads below it.
+//
+// An overload exists for each kind of thing that a callback may return, and they are ranked like this:
+// - The one for promises wins and a void one loses, by OverloadResolutionPriority.
+// - Compilers before C# 13 ignore that attribute, so the lesser overloads also take the callback as `in`, which loses a tie.
+// - A call that names only the item's type, as Map<int> does, cannot reach the overloads with a result. The hidden ones for
+//   IThenable, ValueType and object keep what the callback returns from being dropped by a conversion to Action then.
+// - Those for object must lose to the overloads with a result. They do by a Lesser parameter and one more `in`; where params leave no
+//   room for those, they give the same type instead.
 
 /// <summary>Combines promises, ours or foreign, and runs work under limits of number, time and attempts.</summary>
 /// <remarks>Results keep input order. A callback may return a value, a promise, a thenable or a task, and what it returns is waited for.</remarks>
-public static partial class Oath
-{
-    /// <include file="Docs.xml" path="docs/All/*"/>
-    public static Promise<T[]> All<T>(IEnumerable<IThenable<T>> promises) =>
-        Inputs.Combine(promises, static inputs => Promise.All(inputs));
-
-    /// <include file="Docs.xml" path="docs/All/*"/>
-    public static Promise<T[]> All<T>(params IThenable<T>[] promises) =>
-        All(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/All/*"/>
-    public static Promise All(IEnumerable<IThenable> promises) =>
-        Inputs.Combine(promises, static inputs => Promise.All(inputs));
-
-    /// <include file="Docs.xml" path="docs/All/*"/>
-    public static Promise All(params IThenable[] promises) =>
-        All(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/Any/*"/>
-    public static Promise<T> Any<T>(IEnumerable<IThenable<T>> promises) =>
-        Inputs.Combine(promises, static inputs => Promise.Any(inputs));
-
-    /// <include file="Docs.xml" path="docs/Any/*"/>
-    public static Promise<T> Any<T>(params IThenable<T>[] promises) =>
-        Any(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/Any/*"/>
-    public static Promise Any(IEnumerable<IThenable> promises) =>
-        Inputs.Combine(promises, static inputs => Promise.Any(inputs));
-
-    /// <include file="Docs.xml" path="docs/Any/*"/>
-    public static Promise Any(params IThenable[] promises) =>
-        Any(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/Race/*"/>
-    public static Promise<T> Race<T>(IEnumerable<IThenable<T>> promises) =>
-        Inputs.Combine(promises, static inputs => Promise.Race(inputs));
-
-    /// <include file="Docs.xml" path="docs/Race/*"/>
-    public static Promise<T> Race<T>(params IThenable<T>[] promises) =>
-        Race(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/Race/*"/>
-    public static Promise Race(IEnumerable<IThenable> promises) =>
-        Inputs.Combine(promises, static inputs => Promise.Race(inputs));
-
-    /// <include file="Docs.xml" path="docs/Race/*"/>
-    public static Promise Race(params IThenable[] promises) =>
-        Race(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/Race/*"/>
-    public static Promise<T> First<T>(IEnumerable<IThenable<T>> promises) =>
-        Race(promises);
-
-    /// <include file="Docs.xml" path="docs/Race/*"/>
-    public static Promise<T> First<T>(params IThenable<T>[] promises) =>
-        First(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/Race/*"/>
-    public static Promise First(IEnumerable<IThenable> promises) =>
-        Race(promises);
-
-    /// <include file="Docs.xml" path="docs/Race/*"/>
-    public static Promise First(params IThenable[] promises) =>
-        First(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/Ignore/*"/>
-    public static Promise<T[]> Ignore<T>(IEnumerable<IThenable<T>> promises) =>
-        Inputs.Combine(promises, static inputs => Promise.AllSettled(inputs))
-            .Then(static outcomes => outcomes.Where(static outcome => outcome.IsFulfilled).Select(static outcome => outcome.Value).ToArray());
-
-    /// <include file="Docs.xml" path="docs/Ignore/*"/>
-    public static Promise<T[]> Ignore<T>(params IThenable<T>[] promises) =>
-        Ignore(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/Ignore/*"/>
-    public static Promise Ignore(IEnumerable<IThenable> promises) =>
-        Inputs.Combine(promises, static inputs => Promise.AllSettled(inputs)).Then(static () => { });
-
-    /// <include file="Docs.xml" path="docs/Ignore/*"/>
-    public static Promise Ignore(params IThenable[] promises) =>
-        Ignore(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
-    public static IAsyncEnumerable<Settlement<T>> InCompletionOrder<T>(IEnumerable<IThenable<T>> promises) =>
-        new CompletionOrder(Inputs.Read(promises, Promise.Resolve, out var failure), failure).Read(Settlements.Of<T>);
-
-    /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
-    public static IAsyncEnumerable<Settlement<T>> InCompletionOrder<T>(params IThenable<T>[] promises) =>
-        InCompletionOrder(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
-    public static IAsyncEnumerable<Settlement> InCompletionOrder(IEnumerable<IThenable> promises) =>
-        new CompletionOrder(Inputs.Read(promises, Inputs.Follow, out var failure), failure).Read(Settlements.Of);
-
-    /// <include file="Docs.xml" path="docs/InCompletionOrder/*"/>
-    public static IAsyncEnumerable<Settlement> InCompletionOrder(params IThenable[] promises) =>
-        InCompletionOrder(promises.AsEnumerable());
-
-    /// <include file="Docs.xml" path="docs/Always/*"/>
-    public static Promise<Settlement<T>> Always<T>(IThenable<T> promise) =>
-        Guard.NotNull(promise).ToPromise().Then(static value => Settlement.Fulfilled(value), static reason => Settlement.Rejected<T>(reason));
-
-    /// <include file="Docs.xml" path="docs/Always/*"/>
-    public static Promise<Settlement> Always(IThenable promise) =>
-        Inputs.Follow(Guard.NotNull(promise)).Then(static () => Settlement.Fulfilled(), static reason => Settlement.Rejected(reason));
-}
+[StackTraceHidden, DebuggerNonUserCode]
+public static partial class Oath;

@@ -1,3 +1,4 @@
+using System;
 using System.Collections.Generic;
 using System.IO;
 using System.Linq;
@@ -23,6 +24,12 @@ namespace Promises.MonoTests
             var batches = new List<string>();
             (await TimesTen(batches, new DataLoaderOptions<int> { MaxBatchSize = 2 }).LoadMany(new[] { 1, 2, 3 })).Are(10, 20, 30);
             batches.Are("1 2", "3");
+        }
+
+        public static async Promise LoadMany_AFullBatch_DoesNotWaitForItsWindow()
+        {
+            var options = new DataLoaderOptions<int> { MaxBatchSize = 2, Window = TimeSpan.FromDays(1) };
+            (await TimesTen(new List<string>(), options).LoadMany(new[] { 1, 2 })).Are(10, 20);
         }
 
         public static async Promise PrimeAndClear_AKey_ChangeWhatIsFetched()

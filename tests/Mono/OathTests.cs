@@ -111,6 +111,49 @@ namespace Promises.MonoTests
             await Check.Rejects<IOException>(Oath.Retry(attempt => Failure(), 2, options));
         }
 
+        public static async Promise MapStreamUnordered_ASlowItem_ComesLast()
+        {
+            var slow = Promise.WithResolvers<int>();
+            var results = new List<int>();
+            await foreach (var result in Oath.MapStreamUnordered(new[] { 1, 2 }, 2, (item, token) => item == 1 ? slow.Promise : Later.Value(item)))
+            {
+                results.Add(result);
+                slow.Resolve(1);
+            }
+
+            results.Are(2, 1);
+        }
+
+        public static async Promise MapStream_TheFirstResult_WaitsForNoFurtherRead()
+        {
+            var reads = 0;
+            var items = Enumerable.Range(0, 20).Select(item => ++reads);
+            await using var stream = Oath.MapStream(items, 16, (item, token) => Promise.Resolve(item)).GetAsyncEnumerator();
+            (await stream.MoveNextAsync()).Is(true);
+            reads.Is(1);
+        }
+
+        public static void MapAndFilter_AFailure_LetGoOfAnInputThatNeverSettles()
+        {
+            using var loop = new PromiseLoop();
+            using var entered = loop.Enter();
+            var never = Never();
+            var callbacks = new List<WeakReference>();
+            for (var i = 0; i < 100; i++)
+            {
+                var seen = new List<int>();
+                callbacks.Add(new WeakReference(seen));
+                Oath.Map(new[] { never, Failure() }, value => seen.Add(value)).MarkHandled();
+                Oath.Filter(new[] { never, Failure() }, value => seen.Contains(value)).MarkHandled();
+                loop.RunUntilIdle();
+            }
+
+            // Mono scans the stack conservatively, and so may keep a few.
+            GC.Collect();
+            (callbacks.Count(each => each.IsAlive) < 10).Is(true);
+            GC.KeepAlive(never);
+        }
+
         private static Promise<int>[] Numbers() => new[] { Later.Value(1), Promise.Resolve(2), Later.Value(3) };
 
         private static Promise<int> Failure() => Later.Failure<int>(new IOException());

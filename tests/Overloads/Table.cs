@@ -99,6 +99,8 @@ internal static class Table
         new("Oath.MapLimit<int, ?>(Items, 1, [x, token]$)"),
         new("ReadAll(Oath.MapStream<int, ?>(Items, 1, [x, token]$))"),
         new("ReadAll(Oath.MapStream<int, ?>(ItemStream, 1, [x, token]$))") { Kinds = Kind.Main },
+        new("ReadAll(Oath.MapStreamUnordered<int, ?>(Items, 1, [x, token]$))") { Kinds = Kind.Main },
+        new("ReadAll(Oath.MapStreamUnordered<int, ?>(ItemStream, 1, [x, token]$))") { Kinds = Kind.Main },
         new("Oath.Sequence<?>([]$)"),
         new("Oath.Sequence<?>(ListOf([]$))"),
         new("First(Oath.RateLimit<?>(1, []$))"),
@@ -108,6 +110,8 @@ internal static class Table
     private static Call[] Timing() =>
     [
         new("Oath.Retry<?>([attempt]$, 1)"),
+        new("Oath.Retry<?>([attempt]$, 1, new RetryOptions())") { Kinds = Kind.Main },
+        new("Oath.Retry<?>([attempt]$, 1, null, null)") { Kinds = Kind.Main },
         new("Oath.Retry<?>([attempt]$, 1, Token)") { Kinds = Kind.Main },
         new("Oath.Retry<?>([attempt, token]$, 1)"),
         new("Oath.Retry<?>([attempt, token]$, 1, Token)") { Kinds = Kind.Main },

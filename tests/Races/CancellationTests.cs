@@ -21,6 +21,32 @@ public class CancellationTests
     });
 
     [Theory, EveryCase]
+    public void CancellingTheToken_AgainstTheJobOfAnEarlierFailure_TheFailureIsTheReasonOrIsReported(Explorer explorer, Starter starter) => explorer.Run(race =>
+    {
+        // Only a loop reports without a collection.
+        var (loop, source, work, failure) = (new PromiseLoop(), new CancellationTokenSource(), Promise.WithResolvers(), new IOException());
+        Promise result = null;
+        loop.Within(() => result = starter.Start(_ => work.Promise, source.Token));
+        result.MarkHandled();
+        work.Reject(failure);
+        var (cancelling, reports) = (new PromiseLoop(), 0);
+        void Count(object sender, RejectionEventArgs e) => Interlocked.Add(ref reports, e.Reason == failure ? 1 : 0);
+        Promise.UnhandledRejection += Count;
+
+        race.Thread(() => loop.RunUntilIdle());
+        race.Thread(() => cancelling.Within(source.Cancel));
+
+        race.Afterwards(() =>
+        {
+            loop.RunUntilIdle();
+            cancelling.RunUntilIdle();
+            Promise.UnhandledRejection -= Count;
+            var isGiven = result is Promise<Settlement[]> { State: PromiseState.Fulfilled } outcomes ? outcomes.Value[0].IsRejected : result.Reason == failure;
+            reports.ShouldBe(isGiven ? 0 : 1);
+        });
+    });
+
+    [Theory, EveryCase]
     public void CancellingTheToken_AgainstResolve_OneOfThemWinsOutright(Explorer explorer) => explorer.Run(race =>
     {
         var source = new CancellationTokenSource();

@@ -72,6 +72,18 @@ public class DataLoaderTests
         race.Afterwards(() => source.ShouldHaveFetched(1, 2, 3));
     });
 
+    [Theory, EveryCase]
+    public void Loads_ThatFillBatchesFromTwoThreads_DoNotWaitForTheWindow(Explorer explorer, Host host) => explorer.Run(race =>
+    {
+        var options = new DataLoaderOptions<int> { MaxBatchSize = 2, Window = TimeSpan.FromDays(1), TimeProvider = new FrameClock() };
+        var source = new Source(race, Lane.On(host, race).Scheduler, options);
+
+        race.Thread(() => source.Load(1, 2, 3));
+        race.Thread(() => source.Load(4));
+
+        race.Afterwards(() => source.ShouldHaveFetched(1, 2, 3, 4));
+    });
+
     /// <summary>A loader that gives ten times each key, with a record of what was loaded and fetched.</summary>
     private sealed class Source
     {

@@ -99,6 +99,69 @@ public class ScopeTests
         race.Afterwards(() => owner.ShouldHaveEnded(nameof(OperationCanceledException)));
     });
 
+    [Theory, EveryCase]
+    public void Cancel_AgainstAnOathCallThatStartsWork_TheWorkIsNotStartedOrIsWaitedFor(Explorer explorer, Starter starter) => explorer.Run(race =>
+    {
+        var owner = new Owner(race);
+
+        race.Thread(() => starter.Start(owner.WorkUntilCancelled, owner.Scope.Token));
+        race.Thread(() =>
+        {
+            owner.Scope.Cancel();
+            owner.Body.Resolve(7);
+        });
+
+        race.Afterwards(() => owner.ShouldHaveEnded("7"));
+    });
+
+    [Theory, EveryCase]
+    public void Cancel_AgainstTheWorkOfAnOathCallFinishing_TheScopeEndsOnceItHas(Explorer explorer, Starter starter) => explorer.Run(race =>
+    {
+        var owner = new Owner(race);
+        Action<Exception> finish = null;
+        starter.Start(_ => owner.Work(out finish), owner.Scope.Token);
+        owner.Body.Resolve(7);
+
+        race.Thread(owner.Scope.Cancel);
+        race.Thread(() => finish(null));
+
+        race.Afterwards(() => owner.ShouldHaveEnded("7"));
+    });
+
+    [Theory, EveryCase]
+    public void ATimeOut_AgainstCancel_FreesTheScopeFromWorkThatNeverStops(Explorer explorer) => explorer.Run(race =>
+    {
+        var (owner, time) = (new Owner(race), new ManualTimer());
+        Oath.Timeout(token => Starter.MapLimit.Start(_ => Promise.WithResolvers().Promise, token), TimeSpan.FromDays(1), time, owner.Scope.Token)
+            .MarkHandled();
+
+        race.Thread(owner.Scope.Cancel);
+        race.Thread(time.Fire);
+        race.Thread(() => owner.Body.Resolve(7));
+
+        race.Afterwards(() => owner.ShouldHaveEnded("7"));
+    });
+
+    /// <summary>A provider of one timer, which fires when it is told to.</summary>
+    private sealed class ManualTimer : TimeProvider, ITimer
+    {
+        public Action Fire { get; private set; }
+
+        public override ITimer CreateTimer(TimerCallback callback, object state, TimeSpan dueTime, TimeSpan period)
+        {
+            Fire = () => callback(state);
+            return this;
+        }
+
+        public bool Change(TimeSpan dueTime, TimeSpan period) => throw new NotSupportedException();
+
+        public void Dispose()
+        {
+        }
+
+        public ValueTask DisposeAsync() => throw new NotSupportedException();
+    }
+
     private sealed class Resource(Action dispose) : IDisposable
     {
         public void Dispose() => dispose();
@@ -147,19 +210,31 @@ public class ScopeTests
         /// <summary>Starts work, and gives the way to end it: with a reason, or with null to fulfil it.</summary>
         public Action<Exception> Start()
         {
+            Action<Exception> finish = null;
+            Scope.Start(_ => Work(out finish));
+            return finish;
+        }
+
+        public Promise Work(out Action<Exception> finish)
+        {
             var work = Promise.WithResolvers();
-            Scope.Start(_ =>
-            {
-                Interlocked.Increment(ref _running);
-                Hooks.Interleave();
-                _race.Expect(_disposals == 0, "Work started after the scope had ended.");
-                return work.Promise;
-            });
-            return reason =>
+            Interlocked.Increment(ref _running);
+            Hooks.Interleave();
+            _race.Expect(_disposals == 0, "Work started after the scope had ended.");
+            finish = reason =>
             {
                 Interlocked.Decrement(ref _running);
                 _ = reason is null ? work.Resolve() : work.Reject(reason);
             };
+            return work.Promise;
+        }
+
+        /// <summary>Work that stops a job after its token is cancelled, and so outlasts the call that started it.</summary>
+        public Promise WorkUntilCancelled(CancellationToken token)
+        {
+            var work = Work(out var finish);
+            token.Register(() => Promise.Resolve().Then(() => finish(new OperationCanceledException())));
+            return work;
         }
 
         public void StartUntilCancelled()

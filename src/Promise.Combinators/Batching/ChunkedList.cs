@@ -1,6 +1,6 @@
 namespace Promises.Combinators;
 
-/// <summary>A list that only grows, and stays off the large object heap, where its copies would cost a tenth of a big batch.</summary>
+/// <summary>The loads of a round: a list that only grows, and stays off the large object heap, where its copies would cost a tenth of a big batch.</summary>
 internal sealed class ChunkedList<T>
 {
     private const int ChunkLength = 1024;
@@ -10,7 +10,15 @@ internal sealed class ChunkedList<T>
 
     public int Count { get; private set; }
 
-    public T this[int index] => (index / ChunkLength < _fullChunks.Count ? _fullChunks[index / ChunkLength] : _last)[index % ChunkLength];
+    public T this[int index]
+    {
+        get
+        {
+            var number = index / ChunkLength;
+            var chunk = number < _fullChunks.Count ? _fullChunks[number] : _last;
+            return chunk[index % ChunkLength];
+        }
+    }
 
     public void Add(T item)
     {

@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
 
 /// <summary>Makes loaders from batch functions that give a task, a dictionary, or an outcome for each key.</summary>
+[StackTraceHidden, DebuggerNonUserCode]
 public static class DataLoader
 {
     private static readonly AsyncLocal<IBatchGate?> s_gate = new();
@@ -61,11 +63,11 @@ public static class DataLoader
         in Func<IReadOnlyList<TKey>, IThenable<IReadOnlyList<Settlement<TValue>>>> batch, DataLoaderOptions<TKey>? options = null) =>
         new(BatchFunction<TKey, TValue>.OfSettlements(batch), options);
 
-    internal static Promise<T> ThroughGate<T>(Promise<T> load) => Gate is { } gate ? gate.OnLoad(load) : load;
+    internal static Promise<T> ShowToGate<T>(Promise<T> load) => Gate is { } gate ? gate.OnLoad(load) : load;
 
     private static Func<TKeys, Promise<TResult>> Promised<TKeys, TResult>(Func<TKeys, Task<TResult>> batch)
     {
         Guard.NotNull(batch);
-        return keys => Promise.Resolve(batch(keys));
+        return Work.Returning<TKeys, Task<TResult>, Promise<TResult>>(batch, Promise.Resolve);
     }
 }

@@ -7,13 +7,13 @@ public sealed class DataLoaderOptions<TKey>
     /// <summary>The most keys in one call of the batch function: at least 1, and unlimited by default.</summary>
     public int MaxBatchSize { get; set; } = int.MaxValue;
 
-    /// <summary>The most batches under way at once: at least 1, and unlimited by default. Further batches wait their turn, in order.</summary>
+    /// <summary>The most batches under way at once: at least 1, and unlimited by default. Further batches wait, in order.</summary>
     /// <remarks>A batch function that waits for a load of its own loader keeps its place meanwhile, so it needs a limit above its depth.</remarks>
     public int MaxConcurrentBatches { get; set; } = int.MaxValue;
 
     /// <summary>
     /// How long keys are gathered, on every scheduler, after the first that needs fetching: from zero, the default, to 49 days.
-    /// It is for the pool, and for loads that come after I/O.
+    /// It is for the pool, and for loads that come after I/O. A batch of <see cref="MaxBatchSize"/> keys does not wait for it to end.
     /// </summary>
     public TimeSpan Window { get; set; }
 

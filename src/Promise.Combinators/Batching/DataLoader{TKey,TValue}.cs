@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
@@ -12,6 +13,7 @@ namespace Promises.Combinators;
 /// unless the loader has a <see cref="DataLoaderOptions{TKey}.Window"/>.
 /// <see cref="DataLoader"/> makes loaders from other kinds of batch function.
 /// </remarks>
+[StackTraceHidden, DebuggerNonUserCode]
 public sealed partial class DataLoader<TKey, TValue>
 {
     private readonly BatchFunction<TKey, TValue> _function;
@@ -20,15 +22,20 @@ public sealed partial class DataLoader<TKey, TValue>
     private readonly TimeProvider? _timeProvider;
     private readonly Turnstile _turnstile;
 
-    // Guards the four fields below, the lists of a round that is open, and the step of an entry from a round to a batch.
+    // Guards the five fields below, the lists of a round that is open, and the step of an entry from a round to a batch.
     private readonly object _lock = new();
 
-    // Null if caching is off. _cleared has the keys cleared while they waited to be sent: a new load shares that fetch, which is still fresh.
-    private readonly Dictionary<TKey, Entry>? _cache, _cleared;
+    // These two are null if caching is off. _cleared has the keys that were cleared while they waited to be sent: a new load shares
+    // that fetch, which is still fresh.
+    private readonly Dictionary<TKey, Entry>? _cache;
+    private readonly Dictionary<TKey, Entry>? _cleared;
     private readonly Dictionary<PromiseScheduler, Round> _openRounds = [];
 
     // One of the open rounds, or null. It saves a look-up for each load.
     private Round? _latestRound;
+
+    // The entries that wait in any round.
+    private int _unsentKeys;
 
     /// <summary>Creates a loader whose batch function gives one value for each key, in the order of the keys.</summary>
     /// <param name="batch">
@@ -56,7 +63,8 @@ public sealed partial class DataLoader<TKey, TValue>
         _function = function;
         _maxBatchSize = Guard.AtLeastOne(options.MaxBatchSize);
         _turnstile = new(Guard.AtLeastOne(options.MaxConcurrentBatches));
-        (_window, _timeProvider) = (Guard.FiniteWait(options.Window), options.TimeProvider);
+        _window = Guard.FiniteWait(options.Window);
+        _timeProvider = options.TimeProvider;
         _cache = options.Cache ? new(options.Comparer) : null;
         _cleared = options.Cache ? new(options.Comparer) : null;
     }
@@ -74,15 +82,17 @@ public sealed partial class DataLoader<TKey, TValue>
         {
             lock (_lock)
             {
-                load = Add(key, round = RoundFor(scheduler));
+                round = RoundFor(scheduler);
+                load = Add(key, round);
             }
         }
         finally
         {
+            // Even if the comparer has thrown, the round is open now, and must be sent some time.
             Arrange(round);
         }
 
-        return DataLoader.ThroughGate(load);
+        return DataLoader.ShowToGate(load);
     }
 
     /// <summary>Asks for the values of several keys, which join the same batch even on the pool.</summary>
@@ -97,9 +107,10 @@ public sealed partial class DataLoader<TKey, TValue>
         try
         {
             var wanted = keys.ToArray();
-            if (Array.FindIndex(wanted, static key => key is null) is >= 0 and var index)
+            var firstNull = Array.FindIndex(wanted, static key => key is null);
+            if (firstNull >= 0)
             {
-                throw new ArgumentException($"The key at index {index} is null.", nameof(keys));
+                throw new ArgumentException($"The key at index {firstNull} is null.", nameof(keys));
             }
 
             var loads = new Promise<TValue>[wanted.Length];
@@ -107,11 +118,12 @@ public sealed partial class DataLoader<TKey, TValue>
             {
                 for (var i = 0; i < loads.Length; i++)
                 {
-                    loads[i] = Add(wanted[i], round ??= RoundFor(scheduler));
+                    round ??= RoundFor(scheduler);
+                    loads[i] = Add(wanted[i], round);
                 }
             }
 
-            return DataLoader.ThroughGate(Promise.All(loads));
+            return DataLoader.ShowToGate(Promise.All(loads));
         }
         catch (Exception error)
         {
@@ -193,7 +205,7 @@ public sealed partial class DataLoader<TKey, TValue>
     }
 
     /// <summary>Calls the batch function now, on this thread, for the keys that wait on any scheduler. No load needs this to settle.</summary>
-    /// <remarks>It cuts a window short. Batches over <see cref="DataLoaderOptions{TKey}.MaxConcurrentBatches"/> still wait their turn.</remarks>
+    /// <remarks>It cuts a window short. Batches over <see cref="DataLoaderOptions{TKey}.MaxConcurrentBatches"/> still wait for a place.</remarks>
     public void Dispatch()
     {
         Round[] rounds;
@@ -204,8 +216,7 @@ public sealed partial class DataLoader<TKey, TValue>
 
         foreach (var round in rounds)
         {
-            Send(round);
-            round.Window?.Cancel();
+            Send(round, Portion.All);
         }
     }
 
@@ -214,7 +225,7 @@ public sealed partial class DataLoader<TKey, TValue>
         var entry = new Entry(Guard.NotNull(key));
         lock (_lock)
         {
-            if (_cache?.TryAdd(key, entry) != true)
+            if (_cache is null || !_cache.TryAdd(key, entry))
             {
                 return this;
             }
@@ -227,19 +238,26 @@ public sealed partial class DataLoader<TKey, TValue>
 
     private Round RoundFor(PromiseScheduler scheduler)
     {
-        if (_latestRound?.Scheduler != scheduler && !_openRounds.TryGetValue(scheduler, out _latestRound))
+        if (_latestRound?.Scheduler == scheduler)
         {
-            _openRounds.Add(scheduler, _latestRound = new(scheduler));
+            return _latestRound;
         }
 
-        return _latestRound!;
+        if (!_openRounds.TryGetValue(scheduler, out var round))
+        {
+            round = new(scheduler);
+            _openRounds.Add(scheduler, round);
+        }
+
+        _latestRound = round;
+        return round;
     }
 
     private Promise<TValue> Add(TKey key, Round round)
     {
         if (_cache is null || !_cache.TryGetValue(key, out var entry))
         {
-            entry = _cleared?.Count > 0 && _cleared.Remove(key, out var cleared) && cleared.Stage is Round ? cleared : new(key);
+            entry = TakeClearedAndUnsent(key) ?? new(key);
             _cache?.Add(key, entry);
         }
         else if (entry.Stage is not Round)
@@ -253,10 +271,26 @@ public sealed partial class DataLoader<TKey, TValue>
         if (entry.Stage != round)
         {
             round.Loads.Add((entry, ExecutionContext.Capture()));
-            entry.Stage ??= round;
+        }
+
+        if (entry.Stage is null)
+        {
+            entry.Stage = round;
+            _unsentKeys++;
         }
 
         return entry;
+    }
+
+    private Entry? TakeClearedAndUnsent(TKey key)
+    {
+        if (_cleared is not { Count: > 0 })
+        {
+            return null;
+        }
+
+        _cleared.Remove(key, out var entry);
+        return entry?.Stage is Round ? entry : null;
     }
 
     private void Forget(Entry entry)

@@ -1,31 +1,19 @@
 namespace Promises.Combinators;
 
-/// <summary>Lets so many in at once, and the rest in the order that they came.</summary>
+/// <summary>Keeps a loader to its <c>MaxConcurrentBatches</c>: lets so many in at once, and the rest in the order that they came.</summary>
 internal sealed class Turnstile(int places)
 {
-    // Guards _free too. Nobody waits while a place is free.
+    // Guards the two fields below. Nobody waits while a place is free.
+    private readonly object _gate = new();
     private readonly Queue<Deferred> _waiting = new();
     private int _free = places;
 
     /// <summary>Calls back now if a place is free, and otherwise, once one is, on the scheduler that is current now.</summary>
     public void Enter(Action onEntered)
     {
-        Deferred? turn = null;
-        lock (_waiting)
+        if (TakePlaceOrWait() is { } wait)
         {
-            if (_free > 0)
-            {
-                _free--;
-            }
-            else
-            {
-                _waiting.Enqueue((turn = Promise.WithResolvers()).Value);
-            }
-        }
-
-        if (turn is { Promise: var promise })
-        {
-            promise.GetAwaiter().OnCompleted(onEntered);
+            wait.GetAwaiter().OnCompleted(onEntered);
         }
         else
         {
@@ -36,7 +24,7 @@ internal sealed class Turnstile(int places)
     public void Leave()
     {
         Deferred next;
-        lock (_waiting)
+        lock (_gate)
         {
             if (!_waiting.TryDequeue(out next))
             {
@@ -46,5 +34,22 @@ internal sealed class Turnstile(int places)
         }
 
         next.Resolve();
+    }
+
+    /// <summary>Null if a place was free, and otherwise a promise for one.</summary>
+    private Promise? TakePlaceOrWait()
+    {
+        lock (_gate)
+        {
+            if (_free > 0)
+            {
+                _free--;
+                return null;
+            }
+
+            var place = Promise.WithResolvers();
+            _waiting.Enqueue(place);
+            return place.Promise;
+        }
     }
 }

@@ -1,10 +1,12 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
 
 /// <summary>A promise with no value, whose work can be called off while it is pending.</summary>
 /// <remarks>Every member is safe to call from any thread. The promises that <c>Then</c> gives cannot cancel it.</remarks>
+[StackTraceHidden, DebuggerNonUserCode]
 public sealed class CancellablePromise : Promise, ICancellable
 {
     private readonly Operation _operation;

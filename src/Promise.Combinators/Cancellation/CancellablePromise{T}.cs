@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
@@ -6,12 +7,13 @@ namespace Promises.Combinators;
 /// <summary>A promise for a value, whose work can be called off while it is pending.</summary>
 /// <typeparam name="T">The type of the value.</typeparam>
 /// <remarks>Every member is safe to call from any thread. The promises that <c>Then</c> gives cannot cancel it.</remarks>
+[StackTraceHidden, DebuggerNonUserCode]
 public sealed class CancellablePromise<T> : Promise<T>, ICancellable
 {
     private readonly Operation _operation;
 
-    // onCancel is a delegate and cannot be overloaded, so the constructors are: the compiler takes the best one that the
-    // resolver's body compiles under. That is how an async or task-returning callback escapes being bound to Action.
+    // onCancel is a delegate and cannot be overloaded, so the constructors are overloaded instead. The compiler takes the best one
+    // under which the resolver's body compiles. Otherwise an async callback, or one that returns a task, would be bound to Action.
 
     /// <include file="../Docs.xml" path="docs/Resolver/*"/>
     public CancellablePromise(in Action<Action<T>, Action<Exception>, Action<Action>> resolver, CancellationToken token = default)

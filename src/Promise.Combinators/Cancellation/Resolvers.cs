@@ -1,29 +1,37 @@
+using System.Diagnostics;
+
 namespace Promises.Combinators;
 
-/// <summary>Runs the resolver or the work that a cancellable promise's constructor is given.</summary>
+/// <summary>Runs the resolver or the work that a cancellable promise's constructor is given. The constructors only choose among these.</summary>
+[StackTraceHidden, DebuggerNonUserCode]
 internal static class Resolvers
 {
     public static void RunWork<TReturn>(Operation operation, Func<CancellationToken, TReturn> work, Func<TReturn, Promise> follow, CancellationToken token)
     {
         Guard.NotNull(work);
-        if (operation.Obey(token))
+        if (operation.Begin(token))
         {
             operation.Run(work, follow);
         }
     }
 
+    /// <remarks>No scope waits for a resolver's work: once cancelled it need never call back, so nothing tells when it has stopped.</remarks>
     public static void Run<TResolve, TOnCancel>(
         Operation operation, Func<TResolve, Action<Exception>, TOnCancel, object?> resolver, TResolve resolve, TOnCancel onCancel, CancellationToken token)
     {
         Guard.NotNull(resolver);
-        Action<Exception> reject = reason => operation.Fail(reason);
+        if (!operation.Obey(token))
+        {
+            return;
+        }
 
         // What it throws after the promise is decided is ignored, as in ECMAScript.
-        var returned = operation.Obey(token) ? Work.Call(_ => resolver(resolve, reject, onCancel), token, error => operation.Fail(error)) : null;
+        Action<Exception> reject = reason => operation.Fail(reason);
+        var returned = Work.Call(
+            [StackTraceHidden, DebuggerNonUserCode] (call) => call(resolve, reject, onCancel), resolver, onThrow: error => operation.Fail(error));
         if (Promise.IsThenable(returned))
         {
-            var watch = (returned as Promise ?? Promise.Cast(returned)).Watch(new LateFailure(operation));
-            operation.OnCancel(() => Actions.Call(watch.Dispose));
+            RejectIfItFails(operation, returned as Promise ?? Promise.Cast(returned));
         }
     }
 
@@ -41,17 +49,26 @@ internal static class Resolvers
                 nameof(callback));
         }
 
-        operation.OnCancel(() => Actions.Call(callback));
+        operation.OnCancel(Actions.AsFunc(callback));
     };
 
-    private sealed class LateFailure(Operation operation) : IPromiseWatcher
+    /// <summary>Watches what an async resolver returned. If it fails after it has settled the promise, that is reported.</summary>
+    private static void RejectIfItFails(Operation operation, Promise returned)
     {
-        public void OnSettled(Promise promise)
+        operation.ReportOnCancel(() => [Reasons.FailureOf(returned)]);
+        var watch = returned.Watch(new Watcher(_ =>
         {
-            if (promise.State == PromiseState.Rejected && !operation.Follow(promise) && !operation.IsCancelled)
+            if (returned.State != PromiseState.Rejected)
             {
-                Work.Report(promise.Reason);
+                return;
             }
-        }
+
+            var wasUndecided = operation.Follow(returned);
+            if (!wasUndecided && !operation.IsCancelled)
+            {
+                Work.Report(returned.Reason);
+            }
+        }));
+        operation.OnCancel(Actions.AsFunc(watch.Dispose));
     }
 }

@@ -1,12 +1,18 @@
+using System.Diagnostics;
+
 namespace Promises.Combinators;
 
-/// <summary>Starts work for each item of a list, in order, with a limit on how much is under way.</summary>
+/// <summary>
+/// Starts work for each item of a list, in order, with a limit on how much is under way. <c>MapLimit</c>, <c>RateLimit</c> and
+/// <c>Sequence</c> are this with different <see cref="Limits"/> and collectors.
+/// </summary>
 /// <remarks>
-/// One thread at a time is the pump: it alone reads the list, starts work, collects and reports. A thread that brings
-/// news becomes the pump, or leaves the news for the one that is. So work that finishes at once takes no lock, and
-/// work that waits takes a lane, which is used again.
+/// One call at a time is the pump: it alone reads the list, starts work, collects and reports. Whoever brings news, which is a
+/// finished item or the end of the operation, becomes the pump or leaves the news for it. That holds for another thread, and for a
+/// job that runs inside work which has opened a dialog. Work that finishes at once takes no lock; work that waits takes a lane.
 /// </remarks>
-internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Func<(TItem Item, CancellationToken Token), Promise> work, Limits limits)
+[StackTraceHidden, DebuggerNonUserCode]
+internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Func<(TItem, CancellationToken), Promise> work, Limits limits)
     where TPromise : Promise
 {
     // After this many items that finished at once the pump queues itself, so that a long list leaves room for other jobs.
@@ -16,33 +22,64 @@ internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Fu
     private readonly Func<WorkProgress, Promise?>? _report = limits.Progress is { } progress ? Actions.AsFunc<WorkProgress>(progress.Report) : null;
 
     // The pump's alone. _items is null once the list is closed.
-    private readonly Stack<Lane> _lanes = new(), _freeLanes = new();
+    private readonly Stack<Lane> _freeLanes = new();
     private IEnumerator<TItem>? _items;
     private CancellationToken _token;
-    private long _started, _done;
+    private long _started;
+    private long _done;
 
-    // Guarded by _finishedLanes. _hasNews is also read without it.
+    // Guards the five fields below. Only the pump writes _lanes, so it reads that with no lock, as it does _hasNews.
+    private readonly object _gate = new();
+    private readonly List<Lane> _lanes = [];
     private readonly Queue<Lane> _finishedLanes = new();
     private volatile bool _hasNews;
     private bool _isPumping = true;
 
+    // Rejections that were collected as outcomes. If the call is cancelled, nobody is given those.
+    private List<Promise>? _collectedRejections;
+
     public TPromise Start(IEnumerable<TItem> items, CancellationToken token)
     {
-        if (_operation.Obey(token))
+        if (_operation.Begin(token))
         {
             _token = _operation.CreateToken();
+            _operation.ReportOnCancel(FindFailures);
 
             // Work under way may never finish, so cancelling itself must get the list closed.
-            _operation.OnCancel(() => Actions.Call(() => Wake(null)));
-            Pump(unopened: items);
+            _operation.OnCancel(Actions.AsFunc(() => Wake(null)));
+            Open(items);
+            Pump(null);
         }
 
         return _operation.Result;
     }
 
+    private static IEnumerator<TItem> GetEnumerator(IEnumerable<TItem> items) => items.GetEnumerator();
+
+    private static bool MoveNext(IEnumerator<TItem> items) => items.MoveNext();
+
+    private static bool Dispose(IEnumerator<TItem> items)
+    {
+        items.Dispose();
+        return true;
+    }
+
+    private void Open(IEnumerable<TItem> items)
+    {
+        try
+        {
+            _items = Work.Isolate(GetEnumerator, items);
+        }
+        catch (Exception error)
+        {
+            _operation.Stop(error);
+        }
+    }
+
+    /// <summary>Brings news: a lane whose work has finished, or null for the end of the operation.</summary>
     private void Wake(Lane? finished)
     {
-        lock (_finishedLanes)
+        lock (_gate)
         {
             if (_isPumping)
             {
@@ -61,53 +98,42 @@ internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Fu
         Pump(finished);
     }
 
-    private void Pump(Lane? finished = null, IEnumerable<TItem>? unopened = null)
+    private void Pump(Lane? finished)
     {
         var doneBefore = _done;
         do
         {
             try
             {
-                if (unopened is { } items)
+                if (finished is { Work: { } settled })
                 {
-                    unopened = null;
-                    _items = Work.Isolate(static items => items.GetEnumerator(), items);
-                }
-                else if (finished is { Index: var index, Settled: { } settled })
-                {
-                    (finished.Settled, finished.Watch) = (null, null);
-                    _freeLanes.Push(finished);
-                    Finish(index, settled);
+                    Finish(finished.Index, settled, finished);
                 }
 
                 while (_items is not null && _started - _done < limits.Most && !_hasNews && _operation.MayStartWork)
                 {
                     if (_done - doneBefore >= ItemsPerJob)
                     {
-                        PromiseScheduler.Current.SwitchTo().GetAwaiter().OnCompleted(() => Pump());
+                        PromiseScheduler.Current.SwitchTo().GetAwaiter().OnCompleted(() => Pump(null));
                         return;
                     }
 
                     StartNext(_items);
                 }
 
-                if (_operation.IsEnded)
-                {
-                    while (_lanes.TryPop(out var lane))
-                    {
-                        lane.Watch?.Dispose();
-                    }
-
-                    CloseList();
-                }
-                else if (_items is null && _done == _started)
+                if (_items is null && _done == _started && !_operation.IsEnded)
                 {
                     _operation.Follow(collector.Finish(_done));
+                }
+
+                if (_operation.IsEnded)
+                {
+                    CleanUp();
                 }
             }
             catch (Exception error)
             {
-                // The list or the progress report failed, which no mode survives.
+                // The list or the progress report failed, which no mode survives. Stopping brings news, so the pump goes round again.
                 _operation.Stop(error);
             }
         }
@@ -117,7 +143,7 @@ internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Fu
     /// <summary>With no news, the caller stops being the pump.</summary>
     private bool TryTakeNews(out Lane? finished)
     {
-        lock (_finishedLanes)
+        lock (_gate)
         {
             _isPumping = _hasNews;
             _finishedLanes.TryDequeue(out finished);
@@ -128,71 +154,168 @@ internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Fu
 
     private void StartNext(IEnumerator<TItem> items)
     {
-        if (!Work.Isolate(static items => items.MoveNext(), items))
+        if (!Work.Isolate(MoveNext, items))
         {
             CloseList();
             return;
         }
 
         var promise = Work.Call(work, (items.Current, _token));
-        if (promise.State != PromiseState.Pending)
+        var index = _started;
+        _started++;
+        if (promise.State == PromiseState.Pending)
+        {
+            TakeLane().Begin(index, promise);
+        }
+        else
         {
             AbortIfFatal(promise);
-            Finish(_started++, promise);
-            return;
+            Finish(index, promise, lane: null);
         }
-
-        if (!_freeLanes.TryPop(out var lane))
-        {
-            _lanes.Push(lane = new(this));
-        }
-
-        lane.Index = _started++;
-        lane.Watch = promise.Watch(lane);
     }
 
-    private void Finish(long index, Promise settled)
+    private Lane TakeLane()
     {
-        _done++;
-        if (!_operation.IsEnded)
+        if (_freeLanes.TryPop(out var free))
         {
-            collector.Add(index, settled);
-            _ = _report is null ? null : Work.Isolate(_report, new(_done, limits.Total));
+            return free;
         }
+
+        var lane = new Lane(this);
+        lock (_gate)
+        {
+            _lanes.Add(lane);
+        }
+
+        return lane;
     }
 
     private void AbortIfFatal(Promise settled)
     {
-        if (settled.State == PromiseState.Rejected)
+        if (settled.State != PromiseState.Rejected)
         {
-            settled.MarkHandled();
-            _ = limits.RejectShouldAbort && _operation.Abort(settled.Reason);
+            return;
+        }
+
+        settled.MarkHandled();
+        if (limits.RejectShouldAbort)
+        {
+            _operation.Abort(settled.Reason);
+        }
+    }
+
+    private void Finish(long index, Promise settled, Lane? lane)
+    {
+        _done++;
+        var isTooLate = _operation.IsEnded;
+        if (!isTooLate && settled.State == PromiseState.Rejected)
+        {
+            // It is listed before it leaves its lane, so that FindFailures never misses it.
+            lock (_gate)
+            {
+                _collectedRejections ??= [];
+                _collectedRejections.Add(settled);
+            }
+        }
+
+        if (lane is not null)
+        {
+            lane.LetGo();
+            _freeLanes.Push(lane);
+        }
+
+        if (isTooLate)
+        {
+            _operation.HandOver(settled);
+            return;
+        }
+
+        collector.Add(index, settled);
+        if (_report is not null)
+        {
+            Work.Isolate(_report, new WorkProgress(_done, limits.Total));
+        }
+    }
+
+    /// <summary>The failures that a cancellation now would hide. Work that is still in a lane is left to the owner, if there is one.</summary>
+    private Exception?[] FindFailures()
+    {
+        lock (_gate)
+        {
+            var inLanes = _operation.IsOwned ? [] : _lanes.Select(static lane => lane.Work);
+            return [.. inLanes.Concat(_collectedRejections ?? []).Select(Reasons.FailureOf)];
+        }
+    }
+
+    /// <summary>Once the operation has ended: stops waiting for the work, and closes the list. Doing so again does nothing.</summary>
+    private void CleanUp()
+    {
+        Lane[] lanes;
+        lock (_gate)
+        {
+            lanes = [.. _lanes];
+            _lanes.Clear();
+        }
+
+        foreach (var lane in lanes)
+        {
+            if (lane.Work is { } unfinished)
+            {
+                _operation.HandOver(unfinished);
+                lane.LetGo();
+            }
+        }
+
+        // The list may read a scope's resource, so the scope waits for it too.
+        try
+        {
+            CloseList();
+        }
+        finally
+        {
+            _operation.LeaveOwner();
         }
     }
 
     private void CloseList()
     {
-        (var items, _items) = (_items, null);
-        Work.Isolate(Actions.AsFunc<IDisposable?>(static items => items?.Dispose()), items);
+        if (_items is { } items)
+        {
+            _items = null;
+            Work.Isolate(Dispose, items);
+        }
     }
 
-    /// <summary>Waits for one item's work at a time.</summary>
+    /// <summary>Waits for one item's work at a time, and is then used again.</summary>
     private sealed class Lane(Limiter<TItem, TPromise> limiter) : IPromiseWatcher
     {
-        public long Index { get; set; }
+        private volatile Promise? _work;
+        private IDisposable? _watch;
 
-        public IDisposable? Watch { get; set; }
+        public long Index { get; private set; }
 
-        public Promise? Settled { get; set; }
+        /// <summary>Null while the lane is free.</summary>
+        public Promise? Work => _work;
+
+        public void Begin(long index, Promise work)
+        {
+            Index = index;
+            _work = work;
+            _watch = work.Watch(this);
+        }
+
+        public void LetGo()
+        {
+            _watch?.Dispose();
+            _watch = null;
+            _work = null;
+        }
 
         // A failure does not wait for the pump, which may be inside work that only the token will stop.
         public void OnSettled(Promise promise)
         {
-            limiter.AbortIfFatal(Settled = promise);
+            limiter.AbortIfFatal(promise);
             limiter.Wake(this);
         }
     }
 }
-
-/// <summary>The settings of a limiter.</summary>
-internal readonly record struct Limits(int Most, bool RejectShouldAbort, IProgress<WorkProgress>? Progress, int? Total);

@@ -151,6 +151,54 @@ public class CombinatorMemoryTests : OathTest
     }
 
     [Fact]
+    public void AScope_WithAMillionCallsOnItsToken_StaysFlat()
+    {
+        Enter();
+        var token = CancellationToken.None;
+        var result = PromiseScope.Run(scope =>
+        {
+            token = scope.Token;
+            return Never();
+        });
+        ShouldStayFlat(250_000, () =>
+        {
+            var work = Promise.WithResolvers<int>();
+            Oath.Retry((_, given) => Oath.Timeout(_ => work.Promise, Timeout.InfiniteTimeSpan, given), 1, token);
+            Oath.Sequence([() => work.Promise], token);
+
+            // The first item outlasts this call, and so is handed to the scope.
+            Oath.MapLimit([1, 2], 2, (item, _) => item == 1 ? work.Promise : Promise.Reject<int>(Error), token).MarkHandled();
+            work.Resolve(1);
+            Loop.RunUntilIdle();
+        });
+
+        result.State.ShouldBe(PromiseState.Pending);
+    }
+
+    [Fact]
+    public void AScopeThatCanNeverEnd_IsCollected_WithItsCalls()
+    {
+        Enter();
+        Heap.Weak(() =>
+        {
+            var resource = new MemoryStream();
+            PromiseScope.Run(scope => Oath.MapLimit([scope.Use(resource)], 1, (_, _) => Never(), scope.Token));
+            Loop.RunUntilIdle();
+            return resource;
+        }).ShouldBeCollected();
+    }
+
+    [Fact]
+    public void MapStreamUnordered_BehindAnItemThatNeverEnds_StaysFlat()
+    {
+        Enter();
+        var stream = Oath.MapStreamUnordered(Enumerable.InfiniteSequence(0, 1), 4, (item, _) => item == 0 ? Never() : Promise.Resolve(item).Then(x => x));
+        var reader = stream.GetAsyncEnumerator();
+        ShouldStayFlat(50_000, () => Assert.True(ValueOf(reader.MoveNextAsync().ToPromise())));
+        GC.KeepAlive(reader);
+    }
+
+    [Fact]
     public void MapLimit_OfWorkThatFinishesAtOnce_AllocatesNothingAnItem()
     {
         Enter();

@@ -44,8 +44,12 @@ public class LettingGoTests : OathTest
         ["Oath.Race"] = (wait, stops) => Oath.Race(wait(), stops.Winner),
         ["Oath.Any"] = (wait, stops) => Oath.Any(wait(), stops.Winner),
         ["Oath.All, on a failure"] = (wait, stops) => Oath.All(wait(), stops.Failure),
+        ["what Map's callback returned"] = (wait, stops) => Oath.Map([Promise.Resolve(1), Promise.Resolve(2)], item => item == 1 ? wait() : stops.Failure),
         ["Get with a time-out"] = (wait, _) => GetAndGiveUp(wait()),
         ["Watch, disposed"] = (wait, _) => Promise.Try(wait().Watch(new Unwanted()).Dispose),
+        ["InCompletionOrder, left"] = (wait, stops) => Oath.InCompletionOrder(wait(), stops.Failure).FirstAsync().ToPromise(),
+        ["InCompletionOrder, cancelled"] = (wait, stops) => Oath.InCompletionOrder(wait()).FirstAsync(stops.Token).ToPromise(),
+        ["InCompletionOrder, never read"] = (wait, _) => Promise.Resolve(Oath.InCompletionOrder(wait())),
         ["Timeout of a promise"] = (wait, stops) => Oath.Timeout(wait(), Second, stops.Time),
         ["Timeout of work"] = (wait, stops) => Oath.Timeout(_ => wait(), Second, stops.Time),
         ["Timeout that ran out before the work returned"] = (wait, stops) => Oath.Timeout(_ => wait(), TimeSpan.Zero, stops.Time),
@@ -64,6 +68,8 @@ public class LettingGoTests : OathTest
         ["a scope, on a failure"] = (wait, stops) => PromiseScope.Run(scope => Promise.All(scope.Start(token => Until(wait(), token)), stops.Failure)),
         ["a stream that is left"] = async (wait, stops) =>
             await Oath.MapStream([1, 2], 2, (item, token) => (item == 1 ? stops.Winner : Until(wait(), token)).Then(() => item)).FirstAsync(),
+        ["a scope, freed by a time-out"] = (wait, stops) => PromiseScope.Run(
+            scope => Oath.Timeout(token => Oath.MapLimit([1], 1, (_, _) => wait(), token), Second, stops.Time, scope.Token), stops.Token),
         ["Sequence"] = (wait, stops) => Oath.Sequence([wait], stops.Token),
     };
 
@@ -100,6 +106,20 @@ public class LettingGoTests : OathTest
     {
         Enter();
         Values().Where(value => Keeps((_, stops) => new CancellablePromise<object>((resolve, _, _) => resolve(value), stops.Token), Never)).ShouldBeEmpty();
+    }
+
+    // Not rows of the table either, as these take only promises with a value.
+    [Fact]
+    public void MapAndFilter_OnAFailure_LetGoOfTheOtherInputs()
+    {
+        Enter();
+        var task = NeverTask();
+        Promise<int>[] promises = [Never(), WithHandlers(20), Adopted(), new Subclass()];
+        Promise<int>[] Inputs(Stops stops) => [.. promises, task.ToPromise(), stops.Failure.Then(() => 1)];
+
+        Keeps((_, stops) => Oath.Map(Inputs(stops), value => value), Never).ShouldBeFalse();
+        Keeps((_, stops) => Oath.Map(Inputs(stops), _ => { }), Never).ShouldBeFalse();
+        Keeps((_, stops) => Oath.Filter(Inputs(stops), _ => true), Never).ShouldBeFalse();
     }
 
     [Fact]

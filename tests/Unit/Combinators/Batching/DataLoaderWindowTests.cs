@@ -76,6 +76,73 @@ public class DataLoaderWindowTests : DataLoaderTest
     }
 
     [Fact]
+    public void AFullBatch_IsSentByTheNextJob_WithItsCachedLoads_AndTheTimerIsReleased()
+    {
+        Enter();
+        var loader = Loader(new() { MaxBatchSize = 2, Window = TimeSpan.FromSeconds(5), TimeProvider = _time }).Prime(9, 5);
+        var loads = loader.LoadMany([9, 1, 1]);
+        BatchesShouldBe();
+        loader.Load(2);
+        Batches.ShouldBeEmpty();
+
+        BatchesShouldBe([1, 2]);
+        loads.Value.ShouldBe([5, 10, 10]);
+        _time.LiveTimers.ShouldBe(0);
+    }
+
+    [Fact]
+    public void KeysThatFillNoBatch_WaitForMoreOrForTheWindow() => VirtualTime.Run(async time =>
+    {
+        var (start, second) = (time.GetUtcNow(), TimeSpan.FromSeconds(1));
+        var loader = Loader(new() { MaxBatchSize = 2, Window = second * 5, TimeProvider = time });
+        Promise<double> AnsweredAt(int key) => loader.Load(key).Then(_ => (time.GetUtcNow() - start).TotalSeconds);
+        var early = Enumerable.Range(1, 5).Select(AnsweredAt).ToList();
+        await Oath.Delay(second, time);
+
+        (await Promise.All([.. early, AnsweredAt(6), AnsweredAt(7)])).ShouldBe([0, 0, 0, 0, 1, 1, 5]);
+        Batches.ShouldBe([[1, 2], [3, 4], [5, 6], [7]]);
+    });
+
+    [Fact]
+    public void ABatchThatTwoSchedulersFill_IsSent()
+    {
+        using var other = new PromiseLoop();
+        Enter();
+        var loader = Loader(new() { MaxBatchSize = 2, Window = s_half, TimeProvider = _time });
+        Promise<int> first;
+        using (other.Enter())
+        {
+            first = loader.Load(1);
+        }
+
+        loader.Load(2);
+
+        BatchesShouldBe([2, 1]);
+        first.Value.ShouldBe(10);
+    }
+
+    [Fact]
+    public void TheWindowEnds_TheBatchIsSent_ThoughTheQueueNeverEmpties()
+    {
+        Enter();
+        var load = Loader(Windowed).Load(1);
+        _time.Advance(s_half * 2);
+        var busyJobs = 0;
+        void StayBusy()
+        {
+            if (load.State == PromiseState.Pending && ++busyJobs < 100)
+            {
+                Promise.Resolve().Then(StayBusy);
+            }
+        }
+
+        StayBusy();
+
+        ValueOf(load).ShouldBe(10);
+        busyJobs.ShouldBeLessThan(10);
+    }
+
+    [Fact]
     public void Dispatch_CutsTheWindowShort_AndReleasesItsTimer()
     {
         Enter();

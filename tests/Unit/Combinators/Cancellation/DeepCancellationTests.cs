@@ -56,6 +56,28 @@ public class DeepCancellationTests
         rounds.Count(round => round.Reason is OperationCanceledException).ShouldBe(Depth);
     });
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void AScope_WaitsForWorkAtTheBottomOfDeepCalls_UntilItStopsOrTheTimeRunsOut(bool stops) => Threads.Run(() =>
+    {
+        using var loop = new PromiseLoop();
+        using var entered = loop.Enter();
+        using var source = new CancellationTokenSource();
+        var (time, bottom) = (new Clock(), Promise.WithResolvers());
+        Promise Nest(int depth, CancellationToken outer) =>
+            depth == 0 ? bottom.Promise : Oath.MapLimit([1], 1, (_, token) => Promise.Resolve().Then(() => Nest(depth - 1, token)), outer);
+        var result = PromiseScope.Run(scope => Oath.Timeout(token => Nest(Depth, token), TimeSpan.FromSeconds(1), time, scope.Token), source.Token);
+        loop.RunUntilIdle();
+        source.Cancel();
+        loop.RunUntilIdle();
+        result.State.ShouldBe(PromiseState.Pending);
+
+        (stops ? () => bottom.Resolve() : (Action)(() => time.Advance(TimeSpan.FromSeconds(1))))();
+        loop.RunUntilIdle();
+        result.Reason.ShouldBeOfType<OperationCanceledException>();
+    });
+
     [Fact]
     public void CallbacksThatCallCancel_EachCallWins_AndTheDeepestFailureReachesTheFirstCaller() => Threads.Run(() =>
     {

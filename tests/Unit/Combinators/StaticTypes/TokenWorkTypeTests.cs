@@ -28,6 +28,7 @@ namespace Promises.Tests.Combinators
             Waits<Promise>(Of(() => Oath.Retry(n => PlainTask(), 1, Token)));
             Waits<Promise>(Of(() => Oath.Retry(n => PlainValueTask(), 1, Token)));
             Waits<Promise>(Of(() => Oath.Retry(async n => await Plain(), 1, Token)));
+            Gives<Promise<int>>(Of(() => Oath.Retry(n => n, 1, Token)), 1);
         }
 
         [Fact]
@@ -101,6 +102,17 @@ namespace Promises.Tests.Combinators
         }
 
         [Fact]
+        public void AMethodGroupWhoseFormWithATokenGivesAPromise_BindsToTheFormWithNone()
+        {
+            Gives<Promise<string>>(Of(() => Oath.Retry(ByTask, 2)), "no token");
+            Gives<Promise<string>>(Of(() => Oath.Retry(ByTask, 2, new RetryOptions())), "no token");
+            Gives<Promise<string>>(Of(() => Oath.Retry(ByTask, 2, token: Token)), "no token");
+            Gives<Promise<string>>(Of(() => Oath.Retry(ByValueTask, 2)), "no token");
+            Gives<Promise<string>>(Of(() => Oath.Retry(ByValue, 2)), "no token");
+            Gives<Promise>(Of(() => Oath.Retry(ByPlainTask, 2)));
+        }
+
+        [Fact]
         public void Run_AnyBody()
         {
             Waits<Promise<string>>(Of(() => PromiseScope.Run(scope => Typed())), "s");
@@ -145,6 +157,23 @@ namespace Promises.Tests.Combinators
         }
 
         [Fact]
+        public void MapStreamUnordered_AnySequenceAndWork()
+        {
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(One, 2, (x, token) => Typed()))), "s");
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(One, 2, (x, token) => Derived()))), "s");
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(One, 2, (x, token) => Foreign()))), "s");
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(One, 2, (x, token) => TypedTask()))), "s");
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(One, 2, (x, token) => TypedValueTask()))), "s");
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(One, 2, async (x, token) => await Typed()))), "s");
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(Later(), 2, (x, token) => Typed()))), "s");
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(Later(), 2, (x, token) => Derived()))), "s");
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(Later(), 2, (x, token) => Foreign()))), "s");
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(Later(), 2, (x, token) => TypedTask()))), "s");
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(Later(), 2, (x, token) => TypedValueTask()))), "s");
+            Waits<Promise<string>>(Of(() => First(Oath.MapStreamUnordered(Later(), 2, async (x, token) => await Typed()))), "s");
+        }
+
+        [Fact]
         public void Use_EitherKindOfResource_KeepsItsType()
         {
             var scope = Scope();
@@ -158,6 +187,22 @@ namespace Promises.Tests.Combinators
         private static Task<string> Fetch(int attempt) => Task.FromResult("no token");
 
         private static Task<string> Fetch(int attempt, CancellationToken token) => Task.FromResult("token");
+
+        private static Task<string> ByTask(int attempt) => Task.FromResult("no token");
+
+        private static Promise<string> ByTask(int attempt, CancellationToken token) => Promise.Resolve("token");
+
+        private static ValueTask<string> ByValueTask(int attempt) => new("no token");
+
+        private static Promise<string> ByValueTask(int attempt, CancellationToken token) => Promise.Resolve("token");
+
+        private static string ByValue(int attempt) => "no token";
+
+        private static Promise<string> ByValue(int attempt, CancellationToken token) => Promise.Resolve("token");
+
+        private static Task ByPlainTask(int attempt) => Task.CompletedTask;
+
+        private static Promise ByPlainTask(int attempt, CancellationToken token) => Promise.Reject(new IOException());
 
         private static PromiseScope Scope()
         {

@@ -1,0 +1,55 @@
+namespace Promises.Combinators;
+
+/// <summary>The place of one call in a tree of owners, from the call's start until it leaves.</summary>
+/// <param name="owner">The call's own owner, whose first hold this has.</param>
+/// <param name="obeyed">The token that the call was given.</param>
+internal sealed class Membership(Owner owner, CancellationToken obeyed)
+{
+    private readonly PromiseScheduler _scheduler = PromiseScheduler.Current;
+    private CancellationTokenSource? _source;
+    private int _hasLeft;
+
+    public Owner Owner => owner;
+
+    /// <summary>The source of the token that the call gives its work.</summary>
+    public CancellationTokenSource CreateSource()
+    {
+        var source = OwnedTokens.CreateSource(owner);
+        _source = source;
+        return source;
+    }
+
+    /// <inheritdoc cref="Owner.WaitFor"/>
+    public void WaitFor(Promise work)
+    {
+        // This runs on whichever thread cancelled the call, and that thread's scheduler may never be drained again.
+        using var entered = PromiseScheduler.Current == _scheduler ? null : _scheduler.Enter();
+        owner.WaitFor(work);
+    }
+
+    /// <param name="wasCancelled">Whether the call was cancelled, in which case it cancels its work's token itself.</param>
+    public void Leave(bool wasCancelled)
+    {
+        if (Interlocked.Exchange(ref _hasLeft, 1) == 1)
+        {
+            return;
+        }
+
+        var source = _source;
+        _source = null;
+        owner.Release();
+
+        // The work may have left calls of its own running. The scope waits for those, so it must still be able to cancel them,
+        // though the call that passed its cancellation on has ended.
+        if (source is not null && !wasCancelled && !owner.HasEnded)
+        {
+            Work.CleanUp(PassCancellationOn, source);
+        }
+    }
+
+    private void PassCancellationOn(CancellationTokenSource source)
+    {
+        IDisposable registration = obeyed.Register(() => Cascade.Cancel(source));
+        owner.WhenEnded(registration.Dispose);
+    }
+}
