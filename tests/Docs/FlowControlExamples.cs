@@ -33,6 +33,23 @@ public class FlowControlExamples : Example
     });
 
     [Fact]
+    public void MapStreamUnordered_GivesTheFastestFirst() => Run(async () =>
+    {
+        string[] urls = ["/very/slow", "/a", "/bc"];
+        var log = new List<string>();
+        Promise<string> Download(string url, CancellationToken token) => After(url.Length, url);
+
+        // begin-snippet: combine-map-stream-unordered
+        await foreach (string page in Oath.MapStreamUnordered(urls, 4, (url, token) => Download(url, token)))
+        {
+            log.Add(page);   // the fastest first
+        }
+        // end-snippet
+
+        log.ShouldBe(["/a", "/bc", "/very/slow"]);
+    });
+
+    [Fact]
     public void Retry_WaitsAsTheServerAsks() => Run(async () =>
     {
         var (log, start, stopping) = (new List<string>(), Clock.GetUtcNow(), CancellationToken.None);

@@ -32,6 +32,31 @@ public class ScopeExamples : Example
     });
 
     [Fact]
+    public void TheWorkOfOath_StopsBeforeTheFileIsClosed() => Run(async () =>
+    {
+        using var source = new CancellationTokenSource();
+        var (file, stopping) = (new MemoryStream(), source.Token);
+        int[] rows = [1, 2, 3];
+        Stream OpenFile() => file;
+        Promise Write(int row, Stream into, CancellationToken token) => Oath.Delay(TimeSpan.FromMinutes(5), Clock, token)
+            .Finally(() => After(1, row).Then(_ => _log.Add($"{row} flushed, file open: {into.CanWrite}")));
+
+        // begin-snippet: scope-oath
+        Promise written = PromiseScope.Run(async scope =>
+        {
+            var output = scope.Use(OpenFile());
+            await Oath.MapLimit(rows, 2, (row, token) => Write(row, output, token), scope.Token);
+        }, stopping);
+        // If stopping is cancelled, MapLimit rejects at once, but the file stays open until both writes have stopped.
+        // end-snippet
+
+        source.Cancel();
+        (await ReasonOf(written)).ShouldBeOfType<OperationCanceledException>();
+        _log.ShouldBe(["1 flushed, file open: True", "2 flushed, file open: True"], ignoreOrder: true);
+        file.CanWrite.ShouldBeFalse();
+    });
+
+    [Fact]
     public void ARace_StopsItsLosers() => Run(async () =>
     {
         string[] mirrors = ["far away", "near"];
