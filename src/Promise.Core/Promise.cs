@@ -89,7 +89,11 @@ public partial class Promise : IThenable
     internal object? SlotWithoutWaiting => Volatile.Read(ref _slot);
 
     /// <summary>The outcome of the promise that a reaction is given, which is always settled and never merged.</summary>
-    internal Outcome SettledOutcome => Casts.As<Outcome>(Slot);
+    internal Outcome SettledOutcome
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Casts.As<Outcome>(Slot);
+    }
 
     /// <summary>Promises can be merged only if this is the same for both.</summary>
     internal virtual Type ValueType => typeof(NoValue);
@@ -139,7 +143,7 @@ public partial class Promise : IThenable
     {
         var thread = ThreadData.Current;
         var scheduler = thread.Scheduler;
-        var watching = new Watching(this, Guard.NotNull(watcher), scheduler, scheduler.CaptureFlow());
+        var watching = new Watching(this, Guard.NotNull(watcher), scheduler, scheduler.CaptureFlow(thread));
         StateMachine.Attach(this, watching, thread);
         return watching;
     }

@@ -13,9 +13,8 @@ internal sealed class Aggregate<T> : Observer
     // Taken by whoever decides it.
     private Promise<T>? _result;
 
-    // Cleared by the later of two: the end of attaching, and the decision.
+    // Cleared when one input decides the result. A waitlist may keep this observer a while longer, and must not keep the others through it.
     private Promise[]? _inputs;
-    private int _stepsBeforeDetaching = 2;
 
     // The inputs before this index have settled and decided nothing. Racing writes can only set it back, which is safe.
     private int _cursor;
@@ -57,7 +56,12 @@ internal sealed class Aggregate<T> : Observer
             aggregate.Finish(inputs, thread);
         }
 
-        aggregate.DetachIfLast();
+        // If the result was decided meanwhile, its decider could not detach from the inputs that came later.
+        if (aggregate.IsObsolete)
+        {
+            aggregate.DetachFrom(inputs);
+        }
+
         return result;
     }
 
@@ -69,7 +73,8 @@ internal sealed class Aggregate<T> : Observer
         }
         else if (Interlocked.Exchange(ref _result, null) is { } result)
         {
-            DetachIfLast();
+            DetachFrom(_inputs!);
+            _inputs = null;
             result.SettleAs(source, thread);
         }
     }
@@ -115,16 +120,11 @@ internal sealed class Aggregate<T> : Observer
         }
     }
 
-    private void DetachIfLast()
+    private void DetachFrom(Promise[] inputs)
     {
-        if (Interlocked.Decrement(ref _stepsBeforeDetaching) == 0)
+        foreach (var input in inputs)
         {
-            foreach (var input in _inputs!)
-            {
-                StateMachine.Detach(input, this);
-            }
-
-            _inputs = null;
+            StateMachine.Detach(input, this);
         }
     }
 }

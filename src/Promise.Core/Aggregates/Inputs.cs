@@ -15,6 +15,8 @@ internal static class Inputs
     {
         Promise?[] inputs;
         Exception? failure = null;
+
+        // Arrays and lists are copied in one step, which is much faster than enumerating them.
         if (promises is TInput?[] array)
         {
             inputs = new Promise?[array.Length];
@@ -32,7 +34,10 @@ internal static class Inputs
 
         for (var i = 0; i < inputs.Length && failure is null; i++)
         {
-            failure = inputs[i] is null ? NullAt(i, nameof(promises)) : null;
+            if (inputs[i] is null)
+            {
+                failure = NullAt(i, nameof(promises));
+            }
         }
 
         if (failure is null)
@@ -62,10 +67,15 @@ internal static class Inputs
             try
             {
                 // The promises of a collection exist already, but a lazy list would go on starting work.
-                while ((failure is null || promises is IReadOnlyCollection<TInput> or ICollection<TInput>) && enumerator.MoveNext())
+                var readsPastANull = promises is IReadOnlyCollection<TInput> or ICollection<TInput>;
+                while ((failure is null || readsPastANull) && enumerator.MoveNext())
                 {
                     var input = enumerator.Current;
-                    failure ??= input is null ? NullAt(inputs.Count, nameof(promises)) : null;
+                    if (input is null)
+                    {
+                        failure ??= NullAt(inputs.Count, nameof(promises));
+                    }
+
                     inputs.Add(input);
                 }
             }
@@ -76,6 +86,7 @@ internal static class Inputs
         }
         catch (Exception error) when (failure is not null)
         {
+            // The result has room for one reason, and this is a second, as from the enumerator's Dispose.
             Promise.Report(error);
         }
         catch (Exception error)

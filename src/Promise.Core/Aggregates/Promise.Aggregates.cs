@@ -1,5 +1,6 @@
 namespace Promises;
 
+// The statics that make one promise from many. Each is one call of Aggregate.
 public partial class Promise
 {
     /// <summary>Waits for every promise, and gives their values in input order. The first rejection rejects the result at once.</summary>

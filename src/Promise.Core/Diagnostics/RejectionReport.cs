@@ -42,7 +42,7 @@ internal sealed class RejectionReport(Promise promise, Exception reason) : IJob
 
         if (scheduler is PromiseLoop || (scheduler.Queue is not null && PromiseDiagnostics.ReportWhenIdle))
         {
-            _flow = scheduler.CaptureFlow();
+            _flow = scheduler.CaptureFlow(thread);
             scheduler.Queue!.EnqueueIdle(new(this, null), IdleKind.Check, thread);
         }
     }
@@ -63,10 +63,10 @@ internal sealed class RejectionReport(Promise promise, Exception reason) : IJob
         }
     }
 
-    public Job Run(object? state, ThreadData thread)
+    public IJob? Run(object? state, ThreadData thread)
     {
         Raise();
-        return default;
+        return null;
     }
 
     public bool MoveTo(PoolScheduler pool, object? state)
@@ -116,7 +116,7 @@ internal sealed class RejectionReport(Promise promise, Exception reason) : IJob
         public Sentinel(RejectionReport report)
         {
             _report = report;
-            Uninterruptible.Call(static sentinel => s_armed.Add(sentinel, null), this);
+            Uninterruptible.Call(static sentinel => s_armed.Add((Sentinel)sentinel, null), this);
         }
 
         ~Sentinel() => _report.Raise();

@@ -30,32 +30,33 @@ internal sealed class AsyncPromise<T, TMachine> : Promise<T>, IReaction
         var thread = ThreadData.Current;
         var scheduler = thread.Scheduler;
         _scheduler = scheduler;
-        _flow = scheduler.CaptureFlow();
+        _flow = scheduler.CaptureFlow(thread);
         StateMachine.Attach(promise, this, thread);
     }
 
     /// <summary>The continuation for a foreign awaiter.</summary>
     public Action Suspend()
     {
+        var thread = ThreadData.Current;
         _scheduler = null;
-        _flow = ThreadData.Current.FlowsAsyncLocals ? Flows.Capture() : null;
+        _flow = thread.FlowsAsyncLocals ? thread.Contexts.CaptureFlow() : null;
         return _resume ??= Resume;
     }
 
-    public Job SwitchFlowAndRun(object? state, ThreadData thread, ExecutionContext? drainersFlow)
+    public IJob? SwitchFlowAndRun(object? state, ThreadData thread, ExecutionContext? drainersFlow)
     {
-        Flows.SwitchTo(Flow ?? drainersFlow);
+        thread.Contexts.SwitchFlow(Flow ?? drainersFlow);
         return Run(state, thread);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Job Run(object? state, ThreadData thread)
+    public IJob? Run(object? state, ThreadData thread)
     {
         Machine.MoveNext();
 
         // If the method has ended, End may have left a job to hand over.
-        var next = thread.Carried;
-        thread.Carried = default;
+        var next = thread.HandedOver;
+        thread.HandedOver = null;
         return next;
     }
 
@@ -73,11 +74,12 @@ internal sealed class AsyncPromise<T, TMachine> : Promise<T>, IReaction
 
     private static void MoveNext(object? self) => ((AsyncPromise<T, TMachine>)self!).Machine.MoveNext();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void End(Outcome outcome, bool isJob, ThreadData thread)
     {
         if (isJob)
         {
-            thread.Carried = StateMachine.SettleAsLastStep(this, outcome, thread);
+            thread.HandedOver = StateMachine.SettleAsLastStep(this, outcome, thread);
         }
         else
         {
@@ -86,6 +88,7 @@ internal sealed class AsyncPromise<T, TMachine> : Promise<T>, IReaction
     }
 
     /// <summary>Lets go of the method's locals, and returns whether it is running as a job of ours.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Clear()
     {
         var isJob = _scheduler is not null;

@@ -62,13 +62,13 @@ public readonly struct PromiseAwaiter : ICriticalNotifyCompletion, IPromiseAwait
         {
             var thread = ThreadData.Current;
             var scheduler = thread.Scheduler;
-            StateMachine.Attach(promise, new Continuation(continuation, scheduler, flows ? scheduler.CaptureFlow() : null), thread);
+            StateMachine.Attach(promise, new Continuation(continuation, scheduler, flows ? scheduler.CaptureFlow(thread) : null), thread);
         }
 
-        public Job Run(object? state, ThreadData thread)
+        public IJob? Run(object? state, ThreadData thread)
         {
             continuation();
-            return default;
+            return null;
         }
     }
 }

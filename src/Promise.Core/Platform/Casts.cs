@@ -28,6 +28,10 @@ internal static class Casts
     /// <summary>True for a reference type. On Mono it is also true for a nullable struct that holds references.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsKnownReference<T>() => !typeof(T).IsValueType;
+
+    /// <summary>Whether both are sure to be reference types. Mono cannot tell at no cost, so there it is false.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreBothReferences<T1, T2>() => !typeof(T1).IsValueType && !typeof(T2).IsValueType;
 #else
 #pragma warning disable CS8500 // netstandard2.1 has no Unsafe.As, so pointers to locals do its work.
 
@@ -48,6 +52,9 @@ internal static class Casts
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsKnownReference<T>() => default(T) is null && RuntimeHelpers.IsReferenceOrContainsReferences<T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreBothReferences<T1, T2>() => false;
 
     private static class Awaiter<T>
     {

@@ -18,22 +18,12 @@ internal static class Flows
     public static readonly ExecutionContext? Empty = Runtime.Probe(static () =>
         typeof(ExecutionContext).GetField("Default", Internal)?.GetValue(null) as ExecutionContext);
 
-    /// <summary>Whether <see cref="SwitchTo"/> works here. Where it does not, <see cref="RunIn"/> is the only way to install a flow.</summary>
+    /// <summary>Whether <see cref="ThreadContexts.SwitchFlow"/> works here. Where it does not, <see cref="RunIn"/> is the only way to install a flow.</summary>
     public static bool CanSwitch => true;
 
     /// <summary>The thread's flow, which is good for one <see cref="RunIn"/>. It is null while flow is suppressed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ExecutionContext? Capture() => ExecutionContext.Capture();
-
-    /// <summary>Makes a flow the thread's own. Null changes nothing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void SwitchTo(ExecutionContext? flow)
-    {
-        if (flow is not null && ExecutionContext.Capture() != flow)
-        {
-            ExecutionContext.Restore(flow);
-        }
-    }
 
     /// <summary>Calls back in a flow. The callback keeps the thread's <see cref="SynchronizationContext"/>.</summary>
     public static void RunIn(ExecutionContext flow, ContextCallback callback, object state) => ExecutionContext.Run(flow, callback, state);
@@ -54,10 +44,6 @@ internal static class Flows
     public static bool CanSwitch => false;
 
     public static ExecutionContext? Capture() => s_run is not null && s_capture is not null ? s_capture() : ExecutionContext.Capture();
-
-    public static void SwitchTo(ExecutionContext? flow)
-    {
-    }
 
     public static void RunIn(ExecutionContext flow, ContextCallback callback, object state)
     {

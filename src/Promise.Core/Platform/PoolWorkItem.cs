@@ -11,7 +11,7 @@ internal abstract class PoolWorkItem
     /// <summary>Adds this to the pool's shared queue, which is first in, first out.</summary>
     public void Queue() => Uninterruptible.Call(
 #if NET
-        static item => ThreadPool.UnsafeQueueUserWorkItem(item, preferLocal: false),
+        static item => ThreadPool.UnsafeQueueUserWorkItem((PoolWorkItem)item, preferLocal: false),
 #else
         static item => ThreadPool.UnsafeQueueUserWorkItem(static state => ((PoolWorkItem)state).Execute(), item),
 #endif

@@ -22,7 +22,7 @@ internal static class Uninterruptible
     }
 
     /// <summary>Calls something that may wait for a lock before it has had any effect.</summary>
-    public static void Call<TState>(Action<TState> action, TState state)
+    public static void Call(Action<object> action, object state)
     {
         try
         {
@@ -46,11 +46,11 @@ internal static class Uninterruptible
         }
         catch (ThreadInterruptedException)
         {
-            CallAgain(Thread.Sleep, 1);
+            CallAgain(static _ => Thread.Sleep(1), spinner.Count);
         }
     }
 
-    private static void CallAgain<TState>(Action<TState> action, TState state)
+    private static void CallAgain(Action<object> action, object state)
     {
         try
         {
@@ -65,7 +65,7 @@ internal static class Uninterruptible
         }
     }
 
-    private static bool TryCall<TState>(Action<TState> action, TState state)
+    private static bool TryCall(Action<object> action, object state)
     {
         try
         {

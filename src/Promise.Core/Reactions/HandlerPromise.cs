@@ -44,30 +44,15 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
         return promise;
     }
 
-    public Job SwitchFlowAndRun(object? state, ThreadData thread, ExecutionContext? drainersFlow)
+    public IJob? SwitchFlowAndRun(object? state, ThreadData thread, ExecutionContext? drainersFlow)
     {
-        Flows.SwitchTo(Flow ?? drainersFlow);
+        thread.Contexts.SwitchFlow(Flow ?? drainersFlow);
         return Run(state, thread);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Job Run(object? state, ThreadData thread)
+    public IJob? Run(object? state, ThreadData thread)
     {
         var source = Casts.As<Promise>(state);
-        var outcome = CallHandler(source, thread);
-        var next = outcome is null ? default : StateMachine.SettleAsLastStep(this, outcome, thread);
-        var isOnThePool = thread.Running!.Queue is null;
-        return isOnThePool ? PoolLine.Leave(source, next, thread) : next;
-    }
-
-    public bool MoveTo(PoolScheduler pool, object? state)
-    {
-        _context = new(pool, Flow);
-        return pool.Queue is not null || PoolLine.Join((Promise)state!, this) == PlaceInLine.First;
-    }
-
-    private Outcome? CallHandler(Promise source, ThreadData thread)
-    {
         var handler = _handler;
         _handler = default;
         _context = null;
@@ -84,6 +69,20 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
         }
 
         thread.IsInHandler = false;
-        return outcome;
+        var next = outcome is null ? null : StateMachine.SettleAsLastStep(this, outcome, thread);
+
+        // Only the pool has no queue.
+        if (thread.Running!.Queue is null)
+        {
+            PoolLine.Leave(source, isThreadFree: next is null, thread);
+        }
+
+        return next;
+    }
+
+    public bool MoveTo(PoolScheduler pool, object? state)
+    {
+        _context = new(pool, Flow);
+        return pool.Queue is not null || PoolLine.Join((Promise)state!, this) == PlaceInLine.First;
     }
 }

@@ -18,10 +18,10 @@ internal abstract class Observer : IReaction
     /// <summary>When it runs if it is passive.</summary>
     public virtual PassiveOrder Order => PassiveOrder.BeforeHandlers;
 
-    public Job Run(object? state, ThreadData thread)
+    public IJob? Run(object? state, ThreadData thread)
     {
         OnSettled(Casts.As<Promise>(state), thread);
-        return default;
+        return null;
     }
 
     protected abstract void OnSettled(Promise source, ThreadData thread);

@@ -46,25 +46,24 @@ internal static class PoolLine
 
     /// <summary>Takes the handler that has just run out of the line, and sees to it that the next in line runs.</summary>
     /// <param name="promise">The promise whose handler has run.</param>
-    /// <param name="handedOver">The job that the handler means to hand over to its thread, if any.</param>
+    /// <param name="isThreadFree">False if this thread has its next job already. A second would have to wait if that one blocked.</param>
     /// <param name="thread">The calling thread.</param>
-    /// <returns>The job for this thread to run next, if any.</returns>
-    public static Job Leave(Promise promise, Job handedOver, ThreadData thread)
+    public static void Leave(Promise promise, bool isThreadFree, ThreadData thread)
     {
         var wasAlone = promise.Slot == Outcome.FulfilledAndPoolBusy && promise.TrySwap(Outcome.FulfilledAndPoolBusy, Outcome.Fulfilled);
         if (wasAlone || promise.SettledOutcome.Backlog!.TakeNextInLine() is not { } next)
         {
-            return handedOver;
+            return;
         }
 
-        // A thread takes on one job at most. A second would have to wait if the first blocked.
-        if (handedOver.IsEmpty && next.Scheduler == thread.Running)
+        if (isThreadFree && next.Scheduler == thread.Running)
         {
-            return new(next, promise);
+            thread.NextInLine = new(next, promise);
         }
-
-        next.Scheduler!.Enqueue(new(next, promise), thread);
-        return handedOver;
+        else
+        {
+            next.Scheduler!.Enqueue(new(next, promise), thread);
+        }
     }
 
     // The usual case, one handler on a fulfilled promise, allocates nothing.

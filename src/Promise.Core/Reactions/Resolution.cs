@@ -30,10 +30,9 @@ internal static class Resolution
     public static Outcome? Begin<T, TGiven>(Promise<T> promise, TGiven x, ThreadData thread)
     {
         // The JIT compiler works out the tests of types, so each handler keeps only the branch that it needs.
-        var hasValue = typeof(T) != typeof(NoValue);
-        if ((typeof(TGiven) == typeof(Promise<T>) || (!hasValue && typeof(TGiven) == typeof(Promise))) && x is not null)
+        if ((typeof(TGiven) == typeof(Promise<T>) || (typeof(T) == typeof(NoValue) && typeof(TGiven) == typeof(Promise))) && x is not null)
         {
-            return Adoption.Adopt(promise, Casts.Same<TGiven, Promise>(x), thread, isSameType: hasValue); // 2.3.2
+            return Adoption.Adopt(promise, Casts.Same<TGiven, Promise>(x), thread, isSameType: typeof(T) != typeof(NoValue)); // 2.3.2
         }
 
         if (!Waitables.Is(x))
@@ -46,8 +45,10 @@ internal static class Resolution
     }
 
     /// <summary>The value that a plain x gives: itself, or the default if it is a null in place of a promise, or no value is wanted.</summary>
+    /// <remarks>The first test only saves time. If two reference types differ, x is that null.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T ValueOf<T, TGiven>(TGiven x) => typeof(TGiven) == typeof(T) ? Casts.Same<TGiven, T>(x) : default!;
+    public static T ValueOf<T, TGiven>(TGiven x) =>
+        Casts.AreBothReferences<TGiven, T>() || typeof(TGiven) == typeof(T) ? Casts.Same<TGiven, T>(x) : default!;
 
     /// <summary>Resolves with a value whose type is known only at run time.</summary>
     public static void ResolveBoxed<T>(Promise<T> promise, object? x, ThreadData thread)
@@ -90,7 +91,7 @@ internal static class Resolution
     {
         public ExecutionContext? Flow => null;
 
-        public Job Run(object? state, ThreadData thread)
+        public IJob? Run(object? state, ThreadData thread)
         {
             var promise = Casts.As<Promise<T>>(state);
             if (waitable.FinalValue is { } finalValue)
@@ -110,7 +111,7 @@ internal static class Resolution
                 TaskFollower<T>.Start(promise, (Task)waitable.Source, waitable.IgnoresResult, thread);
             }
 
-            return default;
+            return null;
         }
 
         // A subclass can be a thenable of another type than the promise that it is.

@@ -51,26 +51,27 @@ internal static partial class StateMachine
     /// thread anyway, it is not queued but returned, for the job to hand over.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Job SettleAsLastStep(Promise promise, Outcome outcome, ThreadData thread)
+    public static IReaction? SettleAsLastStep(Promise promise, Outcome outcome, ThreadData thread)
     {
         var slot = promise.Slot;
         if (slot is not (null or Merge or Waitlist or Outcome))
         {
             var reaction = Casts.As<IReaction>(slot);
             var running = thread.Running!;
-            var queue = running.Queue;
-            if (reaction.Scheduler == running && (queue is null || queue.WouldRunNext))
+            if (reaction.Scheduler == running)
             {
                 // Nothing is to be queued, so there is no need to claim the promise first.
-                if (promise.TrySwap(slot, queue is null ? PoolLine.StateWithFirst(promise, reaction, outcome) : outcome))
+                var queue = running.Queue;
+                var settled = queue is null ? PoolLine.StateWithFirst(promise, reaction, outcome) : outcome;
+                if ((queue is null || queue.WouldRunNext) && promise.TrySwap(slot, settled))
                 {
-                    return new(reaction, promise);
+                    return reaction;
                 }
             }
         }
 
         Settle(promise, outcome, thread);
-        return default;
+        return null;
     }
 
     /// <summary>Ends a claim on a promise that had no waitlist.</summary>
@@ -98,7 +99,7 @@ internal static partial class StateMachine
         else if (scheduler.Queue is { } queue)
         {
             // Announcing calls the host's code, so it comes after the claim has ended.
-            var mustAnnounce = queue.Add(new(reaction, promise), thread);
+            var mustAnnounce = queue.Add(reaction, promise, thread);
             promise.Slot = outcome;
             if (mustAnnounce)
             {

@@ -195,7 +195,7 @@ internal sealed class Waitlist
         {
             if (entry.Reaction is not Observer)
             {
-                mustAnnounce |= queue!.Add(new(entry.Reaction, promise), thread);
+                mustAnnounce |= queue!.Add(entry.Reaction, promise, thread);
             }
         }
 

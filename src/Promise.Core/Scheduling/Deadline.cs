@@ -21,6 +21,8 @@ internal readonly struct Deadline
         Rough,
     }
 
+    public bool Exists => _clock != Clock.None;
+
     public bool HasPassed => _clock switch
     {
         Clock.None => false,

@@ -2,9 +2,11 @@ using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-/// <summary>When a drain stops although jobs are left. With the default value it never does.</summary>
+/// <summary>When a drain stops although jobs are left. With <see cref="None"/> it never does.</summary>
 internal readonly struct DrainLimit
 {
+    public static readonly DrainLimit None = new(mostJobs: long.MaxValue);
+
     private readonly long _mostJobs;
     private readonly Deadline _deadline;
     private readonly Signal? _until;
@@ -14,9 +16,10 @@ internal readonly struct DrainLimit
         _mostJobs = mostJobs;
         _deadline = deadline;
         _until = until;
+        Exists = mostJobs != long.MaxValue || deadline.Exists || until is not null;
     }
 
-    public bool Exists => _mostJobs != 0;
+    public bool Exists { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsReached(int jobsRun) => jobsRun >= _mostJobs || _deadline.HasPassed || _until is { IsSet: true };

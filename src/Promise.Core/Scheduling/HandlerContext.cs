@@ -14,7 +14,7 @@ internal sealed class HandlerContext(PromiseScheduler scheduler, ExecutionContex
     public static HandlerContext Capture(ThreadData thread)
     {
         var scheduler = thread.Scheduler;
-        var flow = scheduler.CaptureFlow();
+        var flow = scheduler.CaptureFlow(thread);
         var plain = scheduler.PlainContext;
         return flow == plain.Flow ? plain : WithValues(scheduler, flow, thread);
     }

@@ -66,13 +66,19 @@ internal sealed class HostTurns
         return _latestThread == thread;
     }
 
+    private static void AskHostForTurn(object state)
+    {
+        var turns = (HostTurns)state;
+        turns._queue.Scheduler.AskHostToCall(turns._onTurn);
+    }
+
     private void Ask(ThreadData thread)
     {
         var outer = thread.AskingHost;
         thread.AskingHost = this;
         try
         {
-            Uninterruptible.Call(static turns => turns._queue.Scheduler.AskHostToCall(turns._onTurn), this);
+            Uninterruptible.Call(AskHostForTurn, this);
         }
         catch (Exception)
         {

@@ -11,14 +11,16 @@ internal interface IJob
     /// <summary>The <c>AsyncLocal</c> values to run under. With null, the job gets those of whoever runs the queue.</summary>
     ExecutionContext? Flow { get; }
 
-    /// <returns>The job that is due next on this scheduler, or an empty one. Handing it over spares it the trip through an empty queue.</returns>
-    Job Run(object? state, ThreadData thread);
+    /// <returns>
+    /// Null, or a job to hand over: one that is due next on this thread, and takes this job as its state. That spares it the trip through an empty queue.
+    /// </returns>
+    IJob? Run(object? state, ThreadData thread);
 
     /// <summary>Installs <see cref="Flow"/> and runs. The commonest jobs repeat this body, which turns three interface calls into one.</summary>
     [StackTraceHidden, DebuggerNonUserCode]
-    Job SwitchFlowAndRun(object? state, ThreadData thread, ExecutionContext? drainersFlow)
+    IJob? SwitchFlowAndRun(object? state, ThreadData thread, ExecutionContext? drainersFlow)
     {
-        Flows.SwitchTo(Flow ?? drainersFlow);
+        thread.Contexts.SwitchFlow(Flow ?? drainersFlow);
         return Run(state, thread);
     }
 
@@ -27,11 +29,12 @@ internal interface IJob
 }
 
 /// <summary>One queued call, in two words: what to call, and its argument.</summary>
-internal readonly struct Job
+/// <remarks>The hottest paths pass the two words separately, because Mono copies a struct slowly.</remarks>
+internal struct Job
 {
     /// <summary>An <see cref="IJob"/>, or a bare <see cref="SendOrPostCallback"/> that needs no <c>AsyncLocal</c> values.</summary>
-    public readonly object? Work;
-    public readonly object? State;
+    public object? Work;
+    public object? State;
 
     public Job(IJob work, object? state)
     {
@@ -45,7 +48,7 @@ internal readonly struct Job
         State = state;
     }
 
-    public bool IsEmpty => Work is null;
+    public readonly bool IsEmpty => Work is null;
 
     /// <summary>A job that calls back in a flow which was captured for <paramref name="scheduler"/>.</summary>
     public static Job InFlow(ExecutionContext? flow, SendOrPostCallback callback, object? state, PromiseScheduler scheduler) =>
@@ -56,10 +59,10 @@ internal readonly struct Job
     {
         public ExecutionContext? Flow => flow;
 
-        public Job Run(object? state, ThreadData thread)
+        public IJob? Run(object? state, ThreadData thread)
         {
             callback(state);
-            return default;
+            return null;
         }
     }
 }

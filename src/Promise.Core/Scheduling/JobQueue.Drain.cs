@@ -45,34 +45,41 @@ internal sealed partial class JobQueue
             RunOverdueIdleJobs(ref runner);
         }
 
-        var job = default(Job);
-        while (!IsClosed)
+        // The job to run next. It is the one that the last job handed over, or else the first in the queue.
+        object? work = null;
+        object? state = null;
+        while (_successor is null)
         {
-            if (job.IsEmpty)
+            if (work is null)
             {
-                job = _jobs.Count > 0 ? _jobs.Take() : TakeMailOrIdleJob(ref runner);
-                if (job.IsEmpty)
+                if (_jobs.Count == 0 && !TryRefill(ref runner))
                 {
                     return;
                 }
+
+                work = _jobs.First.Work!;
+                state = _jobs.First.State;
+                _jobs.RemoveFirst();
             }
 
-            job = Run(job, ref runner);
-            if (limit.Exists && (!job.IsEmpty || HasJobs) && limit.IsReached(runner.JobsRun))
+            var handedOver = Run(work, state, ref runner);
+            state = handedOver is null ? null : work;
+            work = handedOver;
+            if (limit.Exists && (work is not null || HasJobs) && limit.IsReached(runner.JobsRun))
             {
                 break;
             }
         }
 
         // A job is handed over only when no other is waiting, so here it keeps its place.
-        if (!job.IsEmpty)
+        if (work is not null)
         {
-            _jobs.Add(job);
+            _jobs.Add(work, state);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Job Run(Job job, ref JobRunner runner)
+    private IJob? Run(object work, object? state, ref JobRunner runner)
     {
         // Any job may open a modal dialog. The jobs behind it can run inside that dialog only if a turn is on its way.
         if (_canNest && HasJobs)
@@ -80,7 +87,7 @@ internal sealed partial class JobQueue
             Host!.Request(runner.Thread);
         }
 
-        return runner.Run(job);
+        return runner.Run(work, state);
     }
 
     private void RunOverdueIdleJobs(ref JobRunner runner)
@@ -92,15 +99,15 @@ internal sealed partial class JobQueue
 
         while (!IsClosed && TryTakeIdleJob(onlyOverdue: true, ref runner.JobsRun, out var job))
         {
-            Run(job, ref runner);
+            Run(job.Work!, job.State, ref runner);
         }
     }
 
-    /// <summary>Finds the next job when the owner has none of its own. The result is empty if there is none at all.</summary>
+    /// <summary>When the owner has no job of its own left, this fetches the mail, or else one idle job. False if there is neither.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Job TakeMailOrIdleJob(ref JobRunner runner) => _hasMail || _idle.Count > 0 ? TakeUnderLock(ref runner.JobsRun) : default;
+    private bool TryRefill(ref JobRunner runner) => (_hasMail || _idle.Count > 0) && TryRefillUnderLock(ref runner.JobsRun);
 
-    private Job TakeUnderLock(ref int jobsRun)
+    private bool TryRefillUnderLock(ref int jobsRun)
     {
         // Another thread is posting a stream. Taking the lock from it for every job or two would cost it far more than this pause.
         if (jobsRun > 0 && _hasMail)
@@ -110,13 +117,12 @@ internal sealed partial class JobQueue
 
         using var held = Uninterruptible.Lock(Gate);
         CollectMail();
-        if (_jobs.Count > 0)
+        if (_jobs.Count == 0 && TryTakeIdleJob(onlyOverdue: false, ref jobsRun, out var idleJob))
         {
-            return _jobs.Take();
+            _jobs.Add(idleJob);
         }
 
-        TryTakeIdleJob(onlyOverdue: false, ref jobsRun, out var idleJob);
-        return idleJob;
+        return _jobs.Count > 0;
     }
 
     private bool TryTakeIdleJob(bool onlyOverdue, ref int jobsRun, out Job job)
@@ -156,10 +162,10 @@ internal sealed partial class JobQueue
 
     private void ReadyAllFor(PoolScheduler pool, ref JobRing due)
     {
-        while (HasJobs)
+        var jobsRun = 0;
+        while (_jobs.Count > 0 || TryRefillUnderLock(ref jobsRun))
         {
-            var jobsRun = 0;
-            var job = _jobs.Count > 0 ? _jobs.Take() : TakeUnderLock(ref jobsRun);
+            var job = _jobs.Take();
             if (job.Work is not IJob work || work.MoveTo(pool, job.State))
             {
                 due.Add(job);

@@ -52,17 +52,25 @@ internal sealed partial class JobQueue
     public int Length => _jobs.Count + _inbox.Count + _idle.Count;
 
     /// <summary>Whether any job waits. The mail is read first, since it only ever moves from the inbox to the other jobs.</summary>
-    public bool HasJobs => _hasMail || _jobs.Count > 0 || _idle.Count > 0;
+    public bool HasJobs
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _hasMail || _jobs.Count > 0 || _idle.Count > 0;
+    }
 
     /// <summary>For the owner: whether a job that it added now would run next.</summary>
-    public bool WouldRunNext => _jobs.Count == 0 && !_hasMail;
+    public bool WouldRunNext
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _jobs.Count == 0 && !_hasMail;
+    }
 
     public bool IsClosed => _successor is not null;
 
     /// <summary>Adds a job, and sees to it that it will run.</summary>
     public void Enqueue(Job job, ThreadData thread)
     {
-        if (Add(job, thread))
+        if (Add(job.Work!, job.State, thread))
         {
             Announce(thread);
         }
@@ -70,7 +78,7 @@ internal sealed partial class JobQueue
 
     /// <summary>The half of <see cref="Enqueue"/> that calls no foreign code. True means that the caller must then <see cref="Announce"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Add(Job job, ThreadData thread)
+    public bool Add(object work, object? state, ThreadData thread)
     {
         var owner = _owner;
         if (owner is not null && owner.Thread == thread && !_hasMail)
@@ -78,20 +86,20 @@ internal sealed partial class JobQueue
             if (owner.IsDraining)
             {
                 // The drain will come to this job, unless the running one opens a dialog. For that case a turn must be on its way.
-                _jobs.Add(job);
+                _jobs.Add(work, state);
                 return _canNest;
             }
 
             if (owner.TryBeginAdding())
             {
                 // No thread keeps a queue that is closed or that another thread sleeps on, so only a host needs to be told.
-                _jobs.Add(job);
+                _jobs.Add(work, state);
                 owner.EndAdding();
                 return Host is not null;
             }
         }
 
-        return AddUnderLock(job, thread);
+        return AddUnderLock(work, state, thread);
     }
 
     /// <summary>Adds a job for when no ordinary job is left, and sees to it that it will run.</summary>
@@ -145,17 +153,17 @@ internal sealed partial class JobQueue
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool AddUnderLock(Job job, ThreadData thread)
+    private bool AddUnderLock(object work, object? state, ThreadData thread)
     {
         using var held = Uninterruptible.Lock(Gate);
         if (_owner?.Thread == thread)
         {
             CollectMail();
-            _jobs.Add(job);
+            _jobs.Add(work, state);
         }
         else
         {
-            _inbox.Add(job);
+            _inbox.Add(work, state);
             if (!_hasMail)
             {
                 // This thread will ask for no turn if one is requested. The fence ensures that such a turn sees the mail.

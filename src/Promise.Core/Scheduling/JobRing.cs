@@ -14,8 +14,16 @@ internal struct JobRing
 
     public int Count { readonly get; private set; }
 
+    public readonly ref Job First
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref _jobs![_head];
+    }
+
+    public void Add(Job job) => Add(job.Work!, job.State);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Job job)
+    public void Add(object work, object? state)
     {
         var jobs = _jobs;
         if (jobs is null || Count == jobs.Length)
@@ -23,19 +31,25 @@ internal struct JobRing
             jobs = Grow();
         }
 
-        jobs[(_head + Count) & (jobs.Length - 1)] = job;
+        ref var last = ref jobs[(_head + Count) & (jobs.Length - 1)];
+        last.Work = work;
+        last.State = state;
         Count++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Job Take()
+    public void RemoveFirst()
     {
         var jobs = _jobs!;
-        ref var first = ref jobs[_head];
-        var job = first;
-        first = default;
+        jobs[_head] = default;
         _head = (_head + 1) & (jobs.Length - 1);
         Count--;
+    }
+
+    public Job Take()
+    {
+        var job = First;
+        RemoveFirst();
         return job;
     }
 

@@ -13,12 +13,11 @@ internal ref struct JobRunner
     /// <summary>A borrowed thread is given back after this many jobs, so that an endless chain leaves room for other work.</summary>
     public const int JobsPerTurn = 1024;
 
-    private static readonly ContextCallback s_runCarried = RunCarried;
+    private static readonly ContextCallback s_runJobOfThread = RunJobOfThread;
 
     public readonly ThreadData Thread;
     public int JobsRun;
 
-    private readonly PromiseScheduler _scheduler;
     private readonly SynchronizationContext? _context;
     private readonly bool _flows;
 
@@ -35,7 +34,6 @@ internal ref struct JobRunner
     public JobRunner(PromiseScheduler scheduler, ThreadData thread)
     {
         Thread = thread;
-        _scheduler = scheduler;
         _context = scheduler.ContextOn(thread);
         _flows = scheduler.FlowsAsyncLocals;
 
@@ -48,7 +46,7 @@ internal ref struct JobRunner
 
         if (_flows)
         {
-            _outerFlow = Flows.CanSwitch ? Flows.Capture() : null;
+            _outerFlow = Flows.CanSwitch ? thread.Contexts.CaptureFlow() : null;
             _flowWasSuppressed = _outerFlow is null && ExecutionContext.IsFlowSuppressed();
         }
 
@@ -56,38 +54,38 @@ internal ref struct JobRunner
         {
             // A suppressed flow cannot be captured, and so could not be put back after the jobs.
             ExecutionContext.RestoreFlow();
-            _outerFlow = Flows.CanSwitch ? Flows.Capture() : null;
+            _outerFlow = Flows.CanSwitch ? thread.Contexts.CaptureFlow() : null;
         }
 
-        _outerContext = SynchronizationContext.Current;
+        _outerContext = thread.Contexts.Context;
         if (_context != _outerContext)
         {
-            SynchronizationContext.SetSynchronizationContext(_context);
+            thread.Contexts.SwitchContext(_context);
         }
     }
 
     /// <summary>Runs a job, and returns the one that it hands over, if any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Job Run(Job job)
+    public IJob? Run(object work, object? state)
     {
         JobsRun++;
-        Job next;
+        IJob? next;
         if (!_flows)
         {
-            next = Call(job, Thread);
+            next = Call(work, state, Thread);
         }
         else if (!Flows.CanSwitch)
         {
-            next = CallInFlow(job);
+            next = CallInFlow(work, state);
         }
-        else if (job.Work is SendOrPostCallback)
+        else if (work is SendOrPostCallback)
         {
-            Flows.SwitchTo(Flows.Empty ?? _outerFlow);
-            next = Call(job, Thread);
+            Thread.Contexts.SwitchFlow(Flows.Empty ?? _outerFlow);
+            next = Call(work, state, Thread);
         }
         else
         {
-            next = Casts.As<IJob>(job.Work).SwitchFlowAndRun(job.State, Thread, _outerFlow);
+            next = Casts.As<IJob>(work).SwitchFlowAndRun(state, Thread, _outerFlow);
         }
 
         UndoWhatTheJobLeft();
@@ -98,17 +96,13 @@ internal ref struct JobRunner
     public readonly void End()
     {
         var thread = Thread;
-        Flows.SwitchTo(_outerFlow);
+        thread.Contexts.SwitchFlow(_outerFlow);
         if (_flowWasSuppressed)
         {
             ExecutionContext.SuppressFlow();
         }
 
-        if (SynchronizationContext.Current != _outerContext)
-        {
-            SynchronizationContext.SetSynchronizationContext(_outerContext);
-        }
-
+        thread.Contexts.SwitchContext(_outerContext);
         thread.JobCount.Add(JobsRun);
         thread.Running = _outerRunning;
         thread.Entry = _outerEntry;
@@ -118,34 +112,37 @@ internal ref struct JobRunner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Job Call(Job job, ThreadData thread)
+    private static IJob? Call(object work, object? state, ThreadData thread)
     {
-        if (job.Work is SendOrPostCallback callback)
+        if (work is SendOrPostCallback callback)
         {
-            callback(job.State);
-            return default;
+            callback(state);
+            return null;
         }
 
-        return Casts.As<IJob>(job.Work).Run(job.State, thread);
+        return Casts.As<IJob>(work).Run(state, thread);
     }
 
-    private static void RunCarried(object? state)
+    private static void RunJobOfThread(object? threadData)
     {
-        var thread = Casts.As<ThreadData>(state);
-        var job = thread.Carried;
-        thread.Carried = default;
-        thread.Carried = Call(job, thread);
+        var thread = Casts.As<ThreadData>(threadData);
+        var work = thread.JobToRun.Work!;
+        var state = thread.JobToRun.State;
+        thread.JobToRun = default;
+        thread.HandedOver = Call(work, state, thread);
     }
 
-    private readonly Job CallInFlow(Job job)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly IJob? CallInFlow(object work, object? state)
     {
         var thread = Thread;
-        var flow = job.Work is SendOrPostCallback ? Flows.Empty : Casts.As<IJob>(job.Work).Flow;
-        thread.Carried = job;
-        Flows.RunIn(flow ?? Flows.Capture()!, s_runCarried, thread);
+        var flow = work is SendOrPostCallback ? Flows.Empty : Casts.As<IJob>(work).Flow;
+        thread.JobToRun.Work = work;
+        thread.JobToRun.State = state;
+        Flows.RunIn(flow ?? Flows.Capture()!, s_runJobOfThread, thread);
 
-        var next = thread.Carried;
-        thread.Carried = default;
+        var next = thread.HandedOver;
+        thread.HandedOver = null;
         return next;
     }
 
@@ -154,14 +151,14 @@ internal ref struct JobRunner
     {
         if (Thread.Entry is not null)
         {
-            Thread.BeginRunning(_scheduler);
+            Thread.BeginRunning(Thread.Running!);
         }
 
         // Flows.RunIn has put the context back already, and on Mono even reading it is slow.
         var isRestored = _flows && !Flows.CanSwitch;
-        if (!isRestored && SynchronizationContext.Current != _context)
+        if (!isRestored && Thread.Contexts.Context != _context)
         {
-            SynchronizationContext.SetSynchronizationContext(_context);
+            Thread.Contexts.SwitchContext(_context);
         }
     }
 }

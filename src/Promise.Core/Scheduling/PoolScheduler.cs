@@ -60,9 +60,12 @@ internal sealed class PoolScheduler : PromiseScheduler
             // The field is cleared, or it would keep the first promise of a long chain alive.
             var job = _first;
             _first = default;
+            var thread = runner.Thread;
             while (!job.IsEmpty && runner.JobsRun < JobRunner.JobsPerTurn)
             {
-                job = runner.Run(job);
+                var handedOver = runner.Run(job.Work!, job.State);
+                job = handedOver is null ? thread.NextInLine : new(handedOver, job.Work);
+                thread.NextInLine = default;
             }
 
             if (!job.IsEmpty)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace Promises;
 
@@ -42,12 +43,12 @@ public sealed partial class PromiseLoop : PromiseScheduler, IDisposable
     /// <returns>The number of jobs run; 0 once the loop is disposed.</returns>
     /// <exception cref="InvalidOperationException">The loop is already running, or is bound to another thread.</exception>
     /// <remarks>What reaches a <c>Done</c> is thrown from here, and the other jobs stay queued.</remarks>
-    public int RunUntilIdle() => IsSureToBeIdle ? 0 : Drain(default);
+    public int RunUntilIdle() => IsSureToBeIdle() ? 0 : Drain(DrainLimit.None);
 
     /// <summary>Runs one job if there is one, then more until none is left or the time is up. No job is interrupted.</summary>
     /// <param name="budget">The time to spend. A frame that is already late may pass zero or less.</param>
     /// <inheritdoc cref="RunUntilIdle"/>
-    public int RunFor(TimeSpan budget) => IsSureToBeIdle ? 0 : Drain(new(deadline: Deadline.After(budget < TimeSpan.Zero ? TimeSpan.Zero : budget)));
+    public int RunFor(TimeSpan budget) => IsSureToBeIdle() ? 0 : Drain(new(deadline: Deadline.After(budget < TimeSpan.Zero ? TimeSpan.Zero : budget)));
 
     /// <summary>
     /// Makes this loop the calling thread's scheduler until the result is disposed. Call it once, at start-up, on a game's main thread.
@@ -91,18 +92,22 @@ public sealed partial class PromiseLoop : PromiseScheduler, IDisposable
 
     internal void Unbind() => _onlyThread = null;
 
-    internal override bool MayRunOn(ThreadData thread, Deadline deadline) => _onlyThread is not { } only || only == thread;
+    internal override bool MayRunOn(ThreadData thread, Deadline deadline) => Allows(thread);
 
     /// <inheritdoc/>
     protected override void Schedule(Action runJobs) => PoolScheduler.Start(runJobs);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Allows(ThreadData thread) => _onlyThread is not { } only || only == thread;
+
     // A game drains in every frame, mostly with nothing to do. A call that is to be refused must not take this shortcut.
-    private bool IsSureToBeIdle => !Queue!.HasJobs && !Queue.IsBeingDrained && (_onlyThread is null || _onlyThread == ThreadData.Current);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsSureToBeIdle() => !Queue!.HasJobs && !Queue.IsBeingDrained && (_onlyThread is null || Allows(ThreadData.Current));
 
     private int Drain(in DrainLimit limit)
     {
         var thread = ThreadData.Current;
-        if (!MayRunOn(thread, default))
+        if (!Allows(thread))
         {
             return Refuse("This PromiseLoop belongs to another thread, through BindToThread or Run. Only that thread may drain it.");
         }

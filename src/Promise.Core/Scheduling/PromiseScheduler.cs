@@ -113,7 +113,7 @@ public abstract partial class PromiseScheduler
     {
         var thread = ThreadData.Current;
         var scheduler = AsMeant;
-        var job = Job.InFlow(CaptureFlow(), scheduler.CallIdleCallback, Guard.NotNull(callback), scheduler);
+        var job = Job.InFlow(CaptureFlow(thread), scheduler.CallIdleCallback, Guard.NotNull(callback), scheduler);
         if (scheduler.Queue is { } queue)
         {
             queue.EnqueueIdle(job, IdleKind.Callback, thread);
@@ -136,7 +136,7 @@ public abstract partial class PromiseScheduler
 
     /// <summary>The caller's <c>AsyncLocal</c> values, for one job of this scheduler.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ExecutionContext? CaptureFlow() => FlowsAsyncLocals ? Flows.Capture() : null;
+    internal ExecutionContext? CaptureFlow(ThreadData thread) => FlowsAsyncLocals ? thread.Contexts.CaptureFlow() : null;
 
     /// <summary><see cref="Context"/>, except that a thread keeps its own for the loop that it is bound to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -170,7 +170,11 @@ public abstract partial class PromiseScheduler
     }
 
     /// <summary>Queues a callback, with the caller's <c>AsyncLocal</c> values.</summary>
-    internal void Post(SendOrPostCallback callback, object? state) => Enqueue(Job.InFlow(CaptureFlow(), callback, state, this), ThreadData.Current);
+    internal void Post(SendOrPostCallback callback, object? state)
+    {
+        var thread = ThreadData.Current;
+        Enqueue(Job.InFlow(CaptureFlow(thread), callback, state, this), thread);
+    }
 
     /// <summary>From inside a job, throws where an async void method would.</summary>
     internal virtual void ThrowAtHost(ExceptionDispatchInfo error) => error.Throw();

@@ -13,6 +13,8 @@ internal sealed class ThreadData
 
     public readonly JobCount JobCount = JobCount.Start();
 
+    public readonly ThreadContexts Contexts = new();
+
     public Trampoline Trampoline;
 
     /// <summary>The scheduler whose jobs this thread is running, or the innermost of several.</summary>
@@ -29,8 +31,14 @@ internal sealed class ThreadData
     /// <summary>The host that this thread is in the middle of asking for a turn.</summary>
     public HostTurns? AskingHost;
 
-    /// <summary>Carries a job through a call that has no parameter or result for it: <see cref="Flows.RunIn"/>, or an async method.</summary>
-    public Job Carried;
+    /// <summary>Carries a job into <see cref="Flows.RunIn"/>, whose callback has one parameter.</summary>
+    public Job JobToRun;
+
+    /// <summary>Carries a job that is handed over out of a call that returns nothing: <see cref="Flows.RunIn"/>, or an async method's last step.</summary>
+    public IJob? HandedOver;
+
+    /// <summary>On the pool, the job that this thread is to run next if the running one hands none over.</summary>
+    public Job NextInLine;
 
     /// <summary>The host of the context that this thread last had. It is weak, as a pool thread outlives the contexts that it serves.</summary>
     public WeakReference<ContextHost>? LatestHost;
@@ -47,7 +55,11 @@ internal sealed class ThreadData
     /// The current scheduler. One that comes from a context is looked up each time, since one job may call into another
     /// context, such as a second Blazor circuit.
     /// </summary>
-    public PromiseScheduler Scheduler => _chosen ?? FindScheduler();
+    public PromiseScheduler Scheduler
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _chosen ?? FindScheduler();
+    }
 
     /// <summary>The current scheduler if it is a loop that was entered, is running or is bound. It looks nothing up.</summary>
     public PromiseLoop? Loop => _chosen as PromiseLoop;
@@ -114,7 +126,12 @@ internal sealed class ThreadData
 
     private PromiseScheduler FindScheduler()
     {
-        UpdateChoice();
-        return _chosen ?? AmbientSchedulers.Find(SynchronizationContext.Current, this);
+        if (Entry is not null || Binding is not null || Running is PromiseLoop)
+        {
+            // Another thread has made this one forget its choice.
+            UpdateChoice();
+        }
+
+        return _chosen ?? AmbientSchedulers.Find(Contexts.Context, this);
     }
 }

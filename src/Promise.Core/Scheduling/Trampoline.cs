@@ -20,7 +20,7 @@ internal struct Trampoline
     {
         if (Depth > DeepestStep)
         {
-            _putOff.Add(new(step, state));
+            _putOff.Add(step, state);
             return;
         }
 
