@@ -44,9 +44,7 @@ public partial class Promise<T> : Promise, IThenable<T>
 
     /// <summary>The value that the promise was fulfilled with.</summary>
     /// <exception cref="InvalidOperationException">The promise is not fulfilled.</exception>
-    public T Value => FindOutcome() is { IsFulfilled: true }
-        ? RootValue
-        : throw new InvalidOperationException("Only a fulfilled promise has a Value. Check State first, or use Then or await.");
+    public T Value => SlotWithoutWaiting == Outcome.Fulfilled ? OwnValue : ValueInAnyState();
 
     /// <summary>Meaningful once this very object is fulfilled. A merged promise's value is its root's.</summary>
     internal T OwnValue { get; set; } = default!;
@@ -132,4 +130,8 @@ public partial class Promise<T> : Promise, IThenable<T>
     }
 
     internal sealed override Promise CreateStandIn() => new Promise<T>();
+
+    private T ValueInAnyState() => FindOutcome() is { IsFulfilled: true }
+        ? RootValue
+        : throw new InvalidOperationException("Only a fulfilled promise has a Value. Check State first, or use Then or await.");
 }

@@ -15,7 +15,8 @@ internal static class Origins
     private static readonly ConditionalWeakTable<Promise, Origin> s_origins = new();
 
     // Promises that may be pending, with the order they were made in. It is the lock for itself and the two below.
-    private static readonly Dictionary<Promise, long> s_open = new(new ByReference());
+    // The keys are compared by reference, since a subclass may override Equals and is not yet constructed when it is recorded.
+    private static readonly Dictionary<Promise, long> s_open = new(ByReference.Instance);
     private static long s_made;
     private static int s_pruneAt = FirstPruning;
 
@@ -121,13 +122,5 @@ internal static class Origins
         public string Site => site;
 
         public Origin? Source { get; set; }
-    }
-
-    // A subclass may override Equals, and is not yet constructed when it is recorded.
-    private sealed class ByReference : IEqualityComparer<Promise>
-    {
-        public bool Equals(Promise? x, Promise? y) => ReferenceEquals(x, y);
-
-        public int GetHashCode(Promise obj) => RuntimeHelpers.GetHashCode(obj);
     }
 }

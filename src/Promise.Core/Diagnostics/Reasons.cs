@@ -25,7 +25,9 @@ internal static class Reasons
         }
 
         OperationCanceledException? found = null;
-        var seen = new HashSet<Exception>();
+
+        // This runs while a promise is being settled, where no user code may, so an exception's own Equals is not called.
+        var seen = new HashSet<Exception>(ByReference.Instance);
         var unread = new Stack<Exception>([reason]);
         while (unread.TryPop(out var next))
         {

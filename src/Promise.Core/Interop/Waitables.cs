@@ -44,6 +44,7 @@ internal static class Waitables
         return typeof(T) == typeof(NoValue) && typeof(TGiven) == typeof(Task) && Casts.Same<TGiven, Task>(x).IsCompletedSuccessfully;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsObject(object? value) => value is IThenable or Task || (value is ValueType && AwaitableStructs.Include(value.GetType()));
 
     private static bool MayBeWaitable(Type type)

@@ -5,38 +5,41 @@ namespace Promises;
 // Promises made by calling a function.
 public partial class Promise
 {
-    /// <include file="Docs.xml" path="docs/Try/*"/>
+    /// <inheritdoc cref="Try(Action, Lesser)"/>
     [OverloadResolutionPriority(2)]
     public static Promise<T> Try<T>(Func<Promise<T>?> fn) => Call<T, Promise<T>?>(fn);
 
-    /// <include file="Docs.xml" path="docs/Try/*"/>
+    /// <inheritdoc cref="Try(Action, Lesser)"/>
     [OverloadResolutionPriority(2)]
     public static Promise Try(Func<Promise?> fn) => Call<NoValue, Promise?>(fn);
 
-    /// <include file="Docs.xml" path="docs/Try/*"/>
+    /// <inheritdoc cref="Try(Action, Lesser)"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T> Try<T>(Func<IThenable<T>?> fn, Lesser _ = default) => Call<T, IThenable<T>?>(fn);
 
-    /// <include file="Docs.xml" path="docs/Try/*"/>
+    /// <inheritdoc cref="Try(Action, Lesser)"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T> Try<T>(Func<Task<T>> fn, Lesser _ = default) => Call<T, Task<T>>(fn);
 
-    /// <include file="Docs.xml" path="docs/Try/*"/>
+    /// <inheritdoc cref="Try(Action, Lesser)"/>
     [OverloadResolutionPriority(1)]
     public static Promise Try(Func<Task> fn, Lesser _ = default) => Call<NoValue, Task>(fn);
 
-    /// <include file="Docs.xml" path="docs/Try/*"/>
+    /// <inheritdoc cref="Try(Action, Lesser)"/>
     [OverloadResolutionPriority(1)]
     public static Promise<T> Try<T>(Func<ValueTask<T>> fn, Lesser _ = default) => Call<T, ValueTask<T>>(fn);
 
-    /// <include file="Docs.xml" path="docs/Try/*"/>
+    /// <inheritdoc cref="Try(Action, Lesser)"/>
     [OverloadResolutionPriority(1)]
     public static Promise Try(Func<ValueTask> fn, Lesser _ = default) => Call<NoValue, ValueTask>(fn);
 
-    /// <include file="Docs.xml" path="docs/Try/*"/>
+    /// <inheritdoc cref="Try(Action, Lesser)"/>
     public static Promise<T> Try<T>(Func<T> fn, Lesser _ = default) => Call<T, T>(fn);
 
-    /// <include file="Docs.xml" path="docs/Try/*"/>
+    /// <summary>
+    /// Calls a function now, on this thread. Its value, or the promise, task or thenable that it returns, or its exception becomes the promise.
+    /// </summary>
+    /// <exception cref="ArgumentNullException">The function is null.</exception>
     public static Promise Try(Action fn, Lesser _ = default)
     {
         Guard.NotNull(fn);

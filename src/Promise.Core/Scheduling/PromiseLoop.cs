@@ -104,6 +104,7 @@ public sealed partial class PromiseLoop : PromiseScheduler, IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsSureToBeIdle() => !Queue!.HasJobs && !Queue.IsBeingDrained && (_onlyThread is null || Allows(ThreadData.Current));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Drain(in DrainLimit limit)
     {
         var thread = ThreadData.Current;

@@ -49,7 +49,11 @@ internal sealed class ThreadData
     // What Entry, Running and Binding come to. Null means that the thread's contexts decide, or that it must be worked out again.
     private PromiseScheduler? _chosen;
 
-    public static ThreadData Current => t_current ?? Create();
+    public static ThreadData Current
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => t_current ?? Create();
+    }
 
     /// <summary>
     /// The current scheduler. One that comes from a context is looked up each time, since one job may call into another
