@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Promises;
 
 // The member of a scheduler that knows of promises; the rest is under Scheduling.
@@ -8,6 +10,6 @@ public abstract partial class PromiseScheduler
     public void OnIdle<TResult>(Func<TResult> callback)
     {
         Guard.NotNull(callback);
-        OnIdle(() => Promise.WaitFor(callback())?.Done());
+        OnIdle([StackTraceHidden] () => Promise.WaitFor(callback())?.Done());
     }
 }

@@ -15,10 +15,10 @@ namespace Promises.MonoTests
             var number = Promise.Resolve(1);
             foreach (var flows in new[] { true, false })
             {
-                AtMost(64, BytesEach(flows, () => number.Then(x => x + 1)));
-                AtMost(64, BytesEach(flows, () => ready.Then(text => text)));
-                AtMost(72, BytesEach(flows, () => ready.Then(ready, (inner, text) => inner)));
-                AtMost(72, BytesEach(flows, () => number.Then(x => (int?)x)));
+                AtMost(48, BytesEach(flows, () => number.Then(x => x + 1)));
+                AtMost(48, BytesEach(flows, () => ready.Then(text => text)));
+                AtMost(56, BytesEach(flows, () => ready.Then(ready, (inner, text) => inner)));
+                AtMost(56, BytesEach(flows, () => number.Then(x => (int?)x)));
             }
         }
 

@@ -20,6 +20,7 @@ namespace Promises.MonoTests
             {
                 typeof(ChainTests).GetMethods(Tests),
                 typeof(SchedulingTests).GetMethods(Tests),
+                typeof(JobTests).GetMethods(Tests),
                 typeof(InteropTests).GetMethods(Tests),
                 typeof(DiagnosticsTests).GetMethods(Tests),
                 typeof(AggregateTests).GetMethods(Tests),

@@ -40,6 +40,48 @@ public class DecidingTests
         });
     });
 
+    // A merged promise is decided on its root by a value, and on itself by a promise.
+    [Theory, EveryCase]
+    public void Resolve_AgainstResolveWithAPromise_OnAnAdoptedPromise_KeepsTheWinnersValue(Explorer explorer) => explorer.Run(race =>
+    {
+        var (deferred, other) = (Promise.WithResolvers<int>(), Promise.WithResolvers<int>());
+        Promise<int> outer;
+        using (var loop = new PromiseLoop())
+        using (loop.Enter())
+        {
+            outer = Promise.Resolve().Then(() => deferred.Promise);
+            loop.RunUntilIdle();
+        }
+
+        bool byValue = false, byPromise = false;
+
+        race.Thread(() => byValue = deferred.Resolve(1));
+        race.Thread(() => byPromise = deferred.Resolve(other.Promise));
+
+        race.Afterwards(() =>
+        {
+            other.Resolve(2);
+            byValue.ShouldNotBe(byPromise);
+            (outer.Value, other.Promise.Value).ShouldBe((byValue ? 1 : 2, 2));
+        });
+    });
+
+    [Theory, EveryCase]
+    public void Resolve_AgainstResolve_KeepsTheWinnersValueWhole(Explorer explorer) => explorer.Run(race =>
+    {
+        var deferred = Promise.WithResolvers<(long, long)>();
+        bool first = false, second = false;
+
+        race.Thread(() => first = deferred.Resolve((1, 1)));
+        race.Thread(() => second = deferred.Resolve((2, 2)));
+
+        race.Afterwards(() =>
+        {
+            first.ShouldNotBe(second);
+            deferred.Promise.Value.ShouldBe(first ? (1, 1) : (2, 2));
+        });
+    });
+
     [Theory, EveryCase]
     public void Value_AgainstResolve_IsWholeOnceTheStateSaysFulfilled(Explorer explorer) => explorer.Run(race =>
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
@@ -43,7 +44,7 @@ public partial class Promise
     public static Promise Try(Action fn, Lesser _ = default)
     {
         Guard.NotNull(fn);
-        return Call<NoValue, NoValue>(() =>
+        return Call<NoValue, NoValue>([StackTraceHidden] () =>
         {
             fn();
             return default;

@@ -50,7 +50,7 @@ internal static class KnownContexts
     }
 
     /// <summary>What tells where a context posts: its dispatcher if that is in reach, and otherwise the context itself.</summary>
-    public static object TargetOf(SynchronizationContext context) => DispatcherOf(context) ?? context;
+    public static object TargetOf(SynchronizationContext context) => Runtime.Probe(() => DispatcherOf(context)) ?? context;
 
     /// <summary>
     /// A context that posts to the same place at the normal priority. WPF, Avalonia and Uno give a context the priority of the event

@@ -5,6 +5,9 @@ internal sealed class LoopBinding(PromiseLoop loop, ThreadData thread) : IDispos
 {
     // The context that the thread had when it was bound, which may be none.
     private readonly SynchronizationContext? _firstContext = thread.OwnContext;
+
+    // What the thread had when it was given the loop's context.
+    private SynchronizationContext? _replacedContext;
     private int _isDisposed;
 
     public PromiseLoop Loop => loop;
@@ -18,7 +21,12 @@ internal sealed class LoopBinding(PromiseLoop loop, ThreadData thread) : IDispos
         {
             // An engine may install its context after the binding. Inside another loop's job, that context is out of sight.
             var latest = thread.OwnContext;
-            return IsAHosts(latest) ? latest! : IsAHosts(_firstContext) ? _firstContext! : loop.Context!;
+            if (IsAHosts(latest))
+            {
+                return latest!;
+            }
+
+            return IsAHosts(_firstContext) ? _firstContext! : loop.Context!;
         }
     }
 
@@ -52,11 +60,12 @@ internal sealed class LoopBinding(PromiseLoop loop, ThreadData thread) : IDispos
             thread.Binding = null;
             if (current == loop.Context)
             {
-                SynchronizationContext.SetSynchronizationContext(_firstContext == current ? null : _firstContext);
+                SynchronizationContext.SetSynchronizationContext(_replacedContext);
             }
         }
         else if (current != loop.Context && !IsAHosts(current))
         {
+            _replacedContext = current;
             SynchronizationContext.SetSynchronizationContext(loop.Context);
         }
     }

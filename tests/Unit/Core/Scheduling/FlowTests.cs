@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Promises.Tests;
 
 public class FlowTests
@@ -106,6 +108,26 @@ public class FlowTests
         _local.Value = "drainer";
         ((PromiseLoop)PromiseScheduler.Current).RunUntilIdle();
         seen.ShouldBe(["caller", "caller", "caller"]);
+    });
+
+    [Fact]
+    public void Values_OfAHandlerThatHasRun_AreNotKeptAliveByItsThreadOrLoop() => On(inLoop: true, () =>
+    {
+        var local = new AsyncLocal<object>();
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        WeakReference Use()
+        {
+            local.Value = new();
+            var value = new WeakReference(local.Value);
+            Promise.Resolve().Then(() => local.Value is not null).Get(Threads.Patience).ShouldBeTrue();
+            local.Value = null;
+            return value;
+        }
+
+        var value = Use();
+        Heap.Collect();
+
+        value.IsAlive.ShouldBeFalse();
     });
 
     private static void On(bool inLoop, Action test) => Threads.Run(() =>

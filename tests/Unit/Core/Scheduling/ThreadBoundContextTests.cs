@@ -15,6 +15,9 @@ public class ThreadBoundContextTests
     [InlineData("Windows.System.DispatcherQueueSynchronizationContext", true)]
     [InlineData("Android.App.SyncContext", true)]
     [InlineData("UIKit.UIKitSynchronizationContext", true)]
+    [InlineData("AppKit.AppKitSynchronizationContext", true)]
+    [InlineData("Uno.UI.Dispatching.NativeDispatcherSynchronizationContext", true)]
+    [InlineData("Godot.GodotSynchronizationContext", true)]
     [InlineData("Microsoft.AspNetCore.Components.Rendering.RendererSynchronizationContext", false)]
     public void TwoContextsOfAThread_ShareAScheduler_IfTheirFrameworkBindsThemToIt(string name, bool areShared) => Threads.Run(() =>
     {

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Promises.Combinators;
 
 namespace Promises.Tests;
 
@@ -59,6 +60,53 @@ public class ThrownOnThePoolTests
         Should.Throw<IOException>(() => PromiseLoop.Run(() => Promise.Try(() => late.Promise.Done()).Then(() => throw new IOException())));
 
         late.Reject(fatal);
+
+        SpinWait.SpinUntil(() => !log.Unhandled.IsEmpty || fatal.WasOnThePool.Task.IsCompleted, Threads.Patience);
+        log.Unhandled.Count.ShouldBe(1);
+    }
+
+    [Theory]
+    [InlineData("idle callback")]
+    [InlineData("batch function")]
+    [InlineData("entry")]
+    [InlineData("switch")]
+    public void LeftoverWork_OfARunAsyncThatFailed_IsReportedByWhateverWayItReachesThePool(string way)
+    {
+        var (late, fatal) = (Promise.WithResolvers(), new FatalException());
+        using var log = new RejectionLog(fatal);
+        void Fail() => Promise.Reject(fatal).Done();
+        async Promise Leftover()
+        {
+            await late.Promise;
+            switch (way)
+            {
+                case "idle callback":
+                    PromiseScheduler.Current.OnIdle(() => throw fatal);
+                    break;
+                case "batch function":
+                    await new DataLoader<int, int>(keys =>
+                    {
+                        Fail();
+                        return Promise.Resolve(keys);
+                    }).Load(1);
+                    break;
+                case "entry":
+                    using (PromiseScheduler.Current.Enter())
+                    {
+                        Fail();
+                    }
+
+                    break;
+                default:
+                    await PromiseScheduler.Current.SwitchTo();
+                    Fail();
+                    break;
+            }
+        }
+
+        Should.Throw<IOException>(() => PromiseLoop.RunAsync(() => Promise.Race(Leftover(), Promise.Reject(new IOException()))).Get(Threads.Patience));
+
+        late.Resolve();
 
         SpinWait.SpinUntil(() => !log.Unhandled.IsEmpty || fatal.WasOnThePool.Task.IsCompleted, Threads.Patience);
         log.Unhandled.Count.ShouldBe(1);
