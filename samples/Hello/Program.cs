@@ -1,16 +1,13 @@
 // begin-snippet: hello
 using Promises;
 
-Promise.UnhandledRejection += (_, e) => Console.WriteLine($"Unhandled: {e.Reason.Message}");
-using var loop = new PromiseLoop();
-var level = Promise.WithResolvers<string>();
-using (loop.Enter())
-{
-    level.Promise.Then(name => $"Entering the {name}").Done(text => Console.WriteLine(text));
-    _ = level.Promise.Then(name => throw new IOException($"the {name} has no map"));
-}
+decimal total = await FindUserId("Ada")             // a Promise<int>: a result that comes later
+    .Then(id => FetchOrdersAsync(id))               // a Task that a step returns is waited for
+    .Then(orders => orders.Sum())
+    .Catch((KeyNotFoundException _) => 0m)          // other failures pass on
+    .Finally(() => Console.WriteLine("Finished"));
+Console.WriteLine($"Total: {total}");
 
-await Task.Run(() => level.Resolve("harbour"));   // Another thread settles it, and no handler runs.
-Console.WriteLine("Next frame");
-loop.RunUntilIdle();                              // They run here, in order, and the failure is reported.
+static Promise<int> FindUserId(string name) => Promise.Resolve(name.Length);
+static Task<decimal[]> FetchOrdersAsync(int id) => Task.Run(() => new[] { 12m, 30m });
 // end-snippet

@@ -101,8 +101,9 @@ internal sealed class Rewriter
         _ => false,
     };
 
-    // Closures and state machines have names that start with a bracket.
-    private bool MayBeShared(TypeReference type) => !type.IsValueType && !type.Name.StartsWith('<') && !_threadConfined.Contains(type.FullName);
+    // Closures and state machines have names that start with a bracket. JobRing is a struct, but lives inside a queue.
+    private bool MayBeShared(TypeReference type) =>
+        (!type.IsValueType || type.Name == "JobRing") && !type.Name.StartsWith('<') && !_threadConfined.Contains(type.FullName);
 
     private MethodReference FindStandIn(Type standIn, MethodReference callee) => _module.ImportReference(
         standIn.GetMethods().SingleOrDefault(method => method.Name == callee.Name && method.GetParameters()
