@@ -295,6 +295,29 @@ namespace Promises.MonoTests
             PromiseScheduler.Current.Is(PromiseScheduler.ThreadPool);
         }
 
+        public static void Bind_InsideAJob_AppliesAtOnceButNotToTheNextJob()
+        {
+            var window = Window.Install();
+            var home = PromiseScheduler.Current;
+            using var loop = new PromiseLoop();
+            IDisposable binding = null;
+            var inThatJob = Promise.Resolve().Then(() =>
+            {
+                binding = loop.BindToThread();
+                var handled = Promise.Resolve().Then(() => PromiseScheduler.Current);
+                loop.RunUntilIdle();
+                return new[] { handled.Value, PromiseScheduler.Current };
+            });
+            var inTheNext = Promise.Resolve().Then(() => PromiseScheduler.Current);
+
+            window.Pump();
+
+            inThatJob.Value.Are(loop, loop);
+            inTheNext.Value.Is(home);
+            PromiseScheduler.Current.Is(loop);
+            binding.Dispose();
+        }
+
         public static void Bind_AnotherThread_MayQueueButNotDrain()
         {
             using var loop = new PromiseLoop();

@@ -28,6 +28,7 @@ internal ref struct JobRunner
     private readonly ExecutionContext? _outerFlow;
     private readonly int _outerTrampolineDepth;
     private readonly bool _wasInHandler;
+    private readonly bool _wasBoundInJob;
     private readonly bool _flowWasSuppressed;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,6 +41,7 @@ internal ref struct JobRunner
         _outerRunning = thread.Running;
         _outerEntry = thread.Entry;
         _wasInHandler = thread.IsInHandler;
+        _wasBoundInJob = thread.IsBoundInThisJob;
         _outerTrampolineDepth = thread.Trampoline.Depth;
         thread.Trampoline.Depth = 0;
         thread.BeginRunning(scheduler);
@@ -107,6 +109,7 @@ internal ref struct JobRunner
         thread.Running = _outerRunning;
         thread.Entry = _outerEntry;
         thread.IsInHandler = _wasInHandler;
+        thread.IsBoundInThisJob = _wasBoundInJob;
         thread.Trampoline.Depth = _outerTrampolineDepth;
         thread.UpdateChoice();
     }
@@ -149,7 +152,7 @@ internal ref struct JobRunner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly void UndoWhatTheJobLeft()
     {
-        if (Thread.Entry is not null)
+        if (Thread.Entry is not null || Thread.IsBoundInThisJob)
         {
             Thread.BeginRunning(Thread.Running!);
         }

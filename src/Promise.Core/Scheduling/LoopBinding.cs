@@ -1,6 +1,6 @@
 namespace Promises;
 
-/// <summary>One call of <see cref="PromiseLoop.BindToThread"/>. The loop is the thread's scheduler outside all entries and jobs.</summary>
+/// <summary>One call of <see cref="PromiseLoop.BindToThread"/>. The loop is the thread's scheduler wherever no entry or later job overrules it.</summary>
 internal sealed class LoopBinding(PromiseLoop loop, ThreadData thread) : IDisposable
 {
     // The context that the thread had when it was bound, which may be none.
@@ -49,10 +49,10 @@ internal sealed class LoopBinding(PromiseLoop loop, ThreadData thread) : IDispos
     }
 
     /// <summary>
-    /// Gives the thread the loop's context if it has none, or takes it back after disposal. This waits until the thread is outside
-    /// all entries and jobs, since each of those puts back the context that it found.
+    /// Gives the thread the loop's context if it has none. After disposal it takes that back instead, and returns false.
+    /// It is called whenever the binding comes into force again, since each entry and each drain puts back the context that it found.
     /// </summary>
-    public void Apply()
+    public bool TryApply()
     {
         var current = SynchronizationContext.Current;
         if (IsDisposed)
@@ -62,12 +62,17 @@ internal sealed class LoopBinding(PromiseLoop loop, ThreadData thread) : IDispos
             {
                 SynchronizationContext.SetSynchronizationContext(_replacedContext);
             }
+
+            return false;
         }
-        else if (current != loop.Context && !IsAHosts(current))
+
+        if (current != loop.Context && !IsAHosts(current))
         {
             _replacedContext = current;
             SynchronizationContext.SetSynchronizationContext(loop.Context);
         }
+
+        return true;
     }
 
     private static bool IsAHosts(SynchronizationContext? context) => context is not (null or SchedulerContext) && !AmbientSchedulers.PostsToThePool(context);

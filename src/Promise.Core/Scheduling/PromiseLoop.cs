@@ -82,6 +82,7 @@ public sealed partial class PromiseLoop : PromiseScheduler, IDisposable
         thread.UpdateChoice();
         var binding = new LoopBinding(this, thread);
         thread.Binding = binding;
+        thread.IsBoundInThisJob = true;
         thread.UpdateChoice();
         Queue.KeepIfNeverOwned(thread);
         return binding;

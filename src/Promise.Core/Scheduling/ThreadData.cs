@@ -23,7 +23,11 @@ internal sealed class ThreadData
     /// <summary>The innermost open <see cref="PromiseScheduler.Enter"/>. A job starts with none, whatever its drainer has entered.</summary>
     public SchedulerEntry? Entry;
 
+    /// <summary>The open <see cref="PromiseLoop.BindToThread"/>. Like an entry, it does not apply inside the jobs that start after it.</summary>
     public LoopBinding? Binding;
+
+    /// <summary>Whether the running job made the binding. That job may never end, as when a game's loop follows an <c>await</c>.</summary>
+    public bool IsBoundInThisJob;
 
     /// <summary>Whether the running job is a handler.</summary>
     public bool IsInHandler;
@@ -84,6 +88,7 @@ internal sealed class ThreadData
         Running = scheduler;
         Entry = null;
         IsInHandler = false;
+        IsBoundInThisJob = false;
         Choose(scheduler as PromiseLoop);
     }
 
@@ -101,14 +106,13 @@ internal sealed class ThreadData
         {
             Choose(entry.Scheduler);
         }
-        else if (Running is { } running)
+        else if (Binding is { } binding && (Running is null || IsBoundInThisJob) && binding.TryApply())
         {
-            Choose(running as PromiseLoop);
+            Choose(binding.Loop);
         }
         else
         {
-            Binding?.Apply();
-            Choose(Binding?.Loop);
+            Choose(Running as PromiseLoop);
         }
     }
 
