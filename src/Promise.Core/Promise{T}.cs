@@ -89,7 +89,7 @@ public partial class Promise<T> : Promise, IThenable<T>
     /// <summary>A promise that is fulfilled from the start.</summary>
     internal static Promise<T> Fulfilled(T value) => new() { OwnValue = value, Slot = Outcome.Fulfilled };
 
-    /// <summary>For a value that the library made, and that so cannot be waited for.</summary>
+    /// <summary>For a value that is known not to be something to wait for.</summary>
     internal void Fulfill(T value, ThreadData thread)
     {
         OwnValue = value;

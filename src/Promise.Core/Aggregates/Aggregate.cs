@@ -2,39 +2,39 @@ namespace Promises;
 
 /// <summary>
 /// One promise made from many. One observer serves all the inputs, so an input costs no allocation, and results are
-/// read from the inputs themselves at the end. Once decided, it detaches from the inputs that are still pending.
+/// read from the inputs themselves at the end. Once it has ended, it detaches from the inputs that are still pending.
 /// </summary>
 /// <typeparam name="T">The type of the result's value.</typeparam>
 internal sealed class Aggregate<T> : Observer
 {
-    private readonly DecidedBy _decidedBy;
+    private readonly EndedBy _endedBy;
     private readonly Func<Promise[], T>? _collect;
 
-    // Taken by whoever decides it.
+    // Taken by whoever ends the wait.
     private Promise<T>? _result;
 
-    // Cleared when one input decides the result. A waitlist may keep this observer a while longer, and must not keep the others through it.
+    // Cleared when one input ends the wait early. A waitlist may keep this observer a while longer, and must not keep the others through it.
     private Promise[]? _inputs;
 
-    // The inputs before this index have settled and decided nothing. Racing writes can only set it back, which is safe.
+    // The inputs before this index have settled without ending the wait. Racing writes can only set it back, which is safe.
     private int _cursor;
 
-    private Aggregate(Promise<T> result, Promise[] inputs, DecidedBy decidedBy, Func<Promise[], T>? collect)
+    private Aggregate(Promise<T> result, Promise[] inputs, EndedBy endedBy, Func<Promise[], T>? collect)
     {
         _result = result;
         _inputs = inputs;
-        _decidedBy = decidedBy;
+        _endedBy = endedBy;
         _collect = collect;
     }
 
     public override bool IsObsolete => Volatile.Read(ref _result) is null;
 
     /// <param name="promises">The inputs.</param>
-    /// <param name="decidedBy">The outcomes that settle the result at once.</param>
+    /// <param name="endedBy">The outcomes that settle the result at once.</param>
     /// <param name="collect">
-    /// Makes the value if every input settles and none decides; it must call no user code. With none, that rejects the result.
+    /// Makes the value if every input settles without ending the wait early. It must call no user code. If it is null, the result is rejected instead.
     /// </param>
-    public static Promise<T> Start<TInput>(IEnumerable<TInput?> promises, DecidedBy decidedBy, Func<Promise[], T>? collect = null)
+    public static Promise<T> Start<TInput>(IEnumerable<TInput?> promises, EndedBy endedBy, Func<Promise[], T>? collect = null)
         where TInput : Promise
     {
         Guard.NotNull(promises);
@@ -45,18 +45,18 @@ internal sealed class Aggregate<T> : Observer
             return result;
         }
 
-        var aggregate = new Aggregate<T>(result, inputs, decidedBy, collect);
+        var aggregate = new Aggregate<T>(result, inputs, endedBy, collect);
         foreach (var input in inputs)
         {
             StateMachine.Attach(input, aggregate, thread);
         }
 
-        if (inputs.Length == 0 && decidedBy != DecidedBy.Either)
+        if (inputs.Length == 0 && endedBy != EndedBy.Either)
         {
             aggregate.Finish(inputs, thread);
         }
 
-        // If the result was decided meanwhile, its decider could not detach from the inputs that came later.
+        // If an input ended the wait meanwhile, that thread could not detach from the inputs that came later.
         if (aggregate.IsObsolete)
         {
             aggregate.DetachFrom(inputs);
@@ -67,7 +67,7 @@ internal sealed class Aggregate<T> : Observer
 
     protected override void OnSettled(Promise source, ThreadData thread)
     {
-        if (!Decides(source.SettledOutcome))
+        if (!EndsTheWait(source.SettledOutcome))
         {
             Advance(thread);
         }
@@ -79,7 +79,7 @@ internal sealed class Aggregate<T> : Observer
         }
     }
 
-    private bool Decides(Outcome outcome) => (_decidedBy & (outcome.IsFulfilled ? DecidedBy.Fulfilment : DecidedBy.Rejection)) != 0;
+    private bool EndsTheWait(Outcome outcome) => (_endedBy & (outcome.IsFulfilled ? EndedBy.Fulfilment : EndedBy.Rejection)) != 0;
 
     // Moves the cursor past the settled inputs, which costs less than an atomic countdown. Every settler has passed a full
     // fence since it claimed its promise, so the last of them sees all the others as settled.
@@ -91,7 +91,7 @@ internal sealed class Aggregate<T> : Observer
         }
 
         var next = Volatile.Read(ref _cursor);
-        while (next < inputs.Length && inputs[next].FindOutcome() is { } outcome && !Decides(outcome))
+        while (next < inputs.Length && inputs[next].FindOutcome() is { } outcome && !EndsTheWait(outcome))
         {
             next++;
             _cursor = next;
@@ -131,7 +131,7 @@ internal sealed class Aggregate<T> : Observer
 
 /// <summary>Which outcomes of an input settle an <see cref="Aggregate{T}"/> at once.</summary>
 [Flags]
-internal enum DecidedBy
+internal enum EndedBy
 {
     Neither = 0,
     Fulfilment = 1,

@@ -10,7 +10,7 @@ internal static class Hangs
     /// <param name="drained">The queue that <c>Get</c> was draining itself, if any.</param>
     public static string Explain(Promise promise, JobQueue? drained)
     {
-        bool IsNeglected(JobQueue? queue) => queue is { Host: null, IsClosed: false, IsBeingDrained: false, HasJobs: true } && queue != drained;
+        bool IsNeglected(JobQueue? queue) => queue is { Turns: null, IsClosed: false, IsBeingDrained: false, HasJobs: true } && queue != drained;
 
         // The promise of a Then, or of an async method, knows where it is to run.
         if (IsNeglected((promise as IReaction)?.Scheduler?.Queue))

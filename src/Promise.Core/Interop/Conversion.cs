@@ -8,8 +8,8 @@ namespace Promises;
 /// pile up continuations on it. So a conversion leaves its source once it is abandoned, which means that nothing waits on it any more.
 /// </summary>
 /// <remarks>
-/// An abandoned promise may still be read or waited on later. So the first of a source to be abandoned goes on waiting, as the
-/// <em>keeper</em>. Each later one is merged into the keeper, which holds no reference back.
+/// An abandoned promise may still be read or waited on later. So of the conversions of one source, the first that is abandoned stays
+/// attached, as the <em>keeper</em>. Each later one leaves the source, and is merged into the keeper, which holds no reference back.
 /// </remarks>
 [SuppressMessage("Design", "CA1001", Justification = "A token source with no timer and no linked token needs no disposing.")]
 internal sealed class Conversion<T>(object source, bool ignoresResult) : Promise<T>
@@ -99,15 +99,15 @@ internal sealed class Conversion<T>(object source, bool ignoresResult) : Promise
         follower?.Detach();
     }
 
-    private sealed class DetachableFollower(Conversion<T> owner, Promise leader, Observer follower) : Observer
+    private sealed class DetachableFollower(Conversion<T> conversion, Promise leader, Observer follower) : Observer
     {
-        public override bool IsObsolete => owner.HasEnded;
+        public override bool IsObsolete => conversion.HasEnded;
 
         public void Detach() => StateMachine.Detach(leader, this);
 
         protected override void OnSettled(Promise source, ThreadData thread)
         {
-            if (owner.TryEnd())
+            if (conversion.TryEnd())
             {
                 follower.Run(source, thread);
             }

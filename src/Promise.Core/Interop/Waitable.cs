@@ -27,7 +27,8 @@ internal readonly struct Waitable<T>
     {
         object given = x!;
 
-        // A struct shows its type even when it comes as an object. Only a promise of object has a use for a result hidden inside one.
+        // A boxed ValueTask is still known to have no result, so its type at run time is used. The exception is a Promise<object>,
+        // which takes the result of any task inside it as its value.
         var knownType = given is ValueType && typeof(T) != typeof(object) ? given.GetType() : typeof(TGiven);
         var ignoresResult = Waitables.HasNoResult(knownType);
         var isTheValue = typeof(TGiven) == typeof(T) && typeof(T) != typeof(object);

@@ -148,7 +148,8 @@ public partial class Promise
     public void Done<TResult, TRecovery>(Func<TResult>? onFulfilled, Func<Exception, TRecovery>? onRejected) =>
         OnEither<TResult, TRecovery, NoValue>(onFulfilled, onRejected).Done();
 
-    // With one explicit type argument, two of these keep the other handler from binding to an Action, and the third breaks their ties.
+    // In a call such as Done<int>(Count, e => SaveAsync()), the second handler would bind to an Action, and its task would be dropped.
+    // The next two overloads take such calls instead. The third takes the calls that fit both of them.
 
     /// <inheritdoc cref="Promise.Done(Action, Action{Exception})"/>
     [EditorBrowsable(EditorBrowsableState.Never)]

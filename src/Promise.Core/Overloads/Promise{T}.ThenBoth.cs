@@ -102,7 +102,8 @@ public partial class Promise<T>
         in Action<T>? onFulfilled, in Action<Exception>? onRejected, Lesser _ = default) =>
         OnEither(onFulfilled, onRejected);
 
-    // With one explicit type argument, these four keep the other handler from binding to an Action, which would drop its result.
+    // In a call such as Then<int>(Count, e => SaveAsync()), the second handler would bind to an Action, and its task would be dropped.
+    // These four overloads take such calls instead.
 
     /// <inheritdoc cref="Promise.Then(Func{Promise}, Func{Exception, Promise})"/>
     [EditorBrowsable(EditorBrowsableState.Never)]

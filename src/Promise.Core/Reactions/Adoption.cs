@@ -5,12 +5,12 @@ namespace Promises;
 /// <summary>How an outer promise adopts an inner one (2.3.2) in constant memory, and how rings of promises are found (2.3.1).</summary>
 /// <remarks>
 /// <para>
-/// If nothing waits on the inner promise, it is <em>merged</em>: its slot points at the outer one, and its producer will settle that
+/// If nothing waits on the inner promise, and both have the same type of value, it is <em>merged</em>: its slot points at the outer one, and its producer will settle that
 /// instead. The promise at the end of such pointers is the <em>root</em>, as in union-find. Nothing points from outer to inner, so
 /// the spent promises of a recursive loop are garbage even while the first is held.
 /// </para>
 /// <para>
-/// If something does wait on the inner promise, the outer one <em>follows</em> it: it attaches an observer, and records the inner
+/// Otherwise the outer one <em>follows</em> it: it attaches an observer, and records the inner
 /// one as its <em>leader</em>.
 /// </para>
 /// <para>

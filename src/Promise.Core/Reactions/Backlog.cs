@@ -4,7 +4,7 @@ namespace Promises;
 /// Keeps the handlers of a settled promise in order (2.2.6) when no queue does. It holds new handlers back while the settler is still
 /// dispatching earlier ones, and it holds the line of those that wait to run on the pool (see <see cref="PoolLine"/>).
 /// </summary>
-/// <remarks>It is its own lock. When it has neither job left, it retires, and puts the plain outcome back in the promise's slot.</remarks>
+/// <remarks>It is its own lock. When it has neither thing left to do, it retires, and puts the plain outcome back in the promise's slot.</remarks>
 internal sealed class Backlog
 {
     private readonly Promise _promise;
@@ -32,16 +32,16 @@ internal sealed class Backlog
     public static Backlog ForBusyPool(Promise promise, Outcome outcome) => new(promise, outcome) { _isPoolBusy = true };
 
     /// <summary>For a promise whose settler will go on to <see cref="DispatchAll"/>. The pool's handlers get in line now.</summary>
-    public static Backlog ForDispatching(Promise promise, Outcome outcome, List<Waitlist.Entry> reactions)
+    public static Backlog ForDispatching(Promise promise, Outcome outcome, List<Waitlist.Item> reactions)
     {
         var backlog = new Backlog(promise, outcome) { _isDispatching = true };
-        foreach (var entry in reactions)
+        foreach (var item in reactions)
         {
-            if (StandsInLine(entry.Reaction))
+            if (StandsInLine(item.Reaction))
             {
                 backlog._isPoolBusy = true;
                 backlog._frontOfLine ??= new(reactions.Count);
-                backlog._frontOfLine.Enqueue(entry.Reaction);
+                backlog._frontOfLine.Enqueue(item.Reaction);
             }
         }
 
@@ -62,14 +62,14 @@ internal sealed class Backlog
     }
 
     /// <summary>Dispatches the handlers and awaiters that were waiting, and then the handlers that were held back meanwhile.</summary>
-    public void DispatchAll(List<Waitlist.Entry> reactions, ThreadData thread)
+    public void DispatchAll(List<Waitlist.Item> reactions, ThreadData thread)
     {
         var firstInLine = _frontOfLine?.Dequeue();
-        foreach (var entry in reactions)
+        foreach (var item in reactions)
         {
-            if (entry.Reaction is not Observer && !StandsInLine(entry.Reaction))
+            if (item.Reaction is not Observer && !StandsInLine(item.Reaction))
             {
-                StateMachine.Dispatch(_promise, entry.Reaction, thread);
+                StateMachine.Dispatch(_promise, item.Reaction, thread);
             }
         }
 

@@ -21,11 +21,11 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
 {
     // Both are cleared when the job starts, so that a settled promise keeps neither alive.
     private THandler _handler;
-    private HandlerContext? _context;
+    private Placement? _placement;
 
-    public PromiseScheduler? Scheduler => _context?.Scheduler;
+    public PromiseScheduler? Scheduler => _placement?.Scheduler;
 
-    public ExecutionContext? Flow => _context!.Flow;
+    public ExecutionContext? Flow => _placement!.Flow;
 
     public bool IsHandler => true;
 
@@ -33,8 +33,8 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
     public static Promise<T> Attach(Promise source, THandler handler)
     {
         var thread = ThreadData.Current;
-        var context = HandlerContext.Capture(thread);
-        var promise = new HandlerPromise<T, THandler> { _handler = handler, _context = context };
+        var placement = Placement.Capture(thread);
+        var promise = new HandlerPromise<T, THandler> { _handler = handler, _placement = placement };
         if (PromiseDiagnostics.TrackOrigins)
         {
             Origins.RecordSource(promise, source);
@@ -55,7 +55,7 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
         var source = Casts.As<Promise>(state);
         var handler = _handler;
         _handler = default;
-        _context = null;
+        _placement = null;
 
         Outcome? outcome;
         thread.IsInHandler = true;
@@ -71,7 +71,7 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
         thread.IsInHandler = false;
         var next = outcome is null ? null : StateMachine.SettleAsLastStep(this, outcome, thread);
 
-        // Only the pool has no queue.
+        // Only a pool with several threads has no queue.
         if (thread.Running!.Queue is null)
         {
             PoolLine.Leave(source, isThreadFree: next is null, thread);
@@ -82,7 +82,9 @@ internal sealed class HandlerPromise<T, THandler> : Promise<T>, IReaction
 
     public bool MoveTo(PoolScheduler pool, object? state)
     {
-        _context = new(pool, Flow);
+        _placement = new(pool, Flow);
+
+        // In the browser the pool has a queue, which keeps handlers in order by itself.
         return pool.Queue is not null || PoolLine.Join((Promise)state!, this) == PlaceInLine.First;
     }
 }

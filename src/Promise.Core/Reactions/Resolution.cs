@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Promises;
 
 /// <summary>
-/// The promise resolution procedure (2.3). Whatever a callback returns, or a promise is given, comes through here. As in the
+/// The promise resolution procedure (2.3). Whatever a callback returns comes through here. As in the
 /// specification, that thing is called x. It is a value, or something to wait for (see <see cref="Waitables"/>).
 /// </summary>
 [StackTraceHidden, DebuggerNonUserCode]
@@ -45,7 +45,7 @@ internal static class Resolution
     }
 
     /// <summary>The value that a plain x gives: itself, or the default if it is a null in place of a promise, or no value is wanted.</summary>
-    /// <remarks>The first test only saves time. If two reference types differ, x is that null.</remarks>
+    /// <remarks>The first test only saves time. If both are reference types and differ, x can only be a null promise, so the cast is safe.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T ValueOf<T, TGiven>(TGiven x) =>
         Casts.AreBothReferences<TGiven, T>() || typeof(TGiven) == typeof(T) ? Casts.Same<TGiven, T>(x) : default!;

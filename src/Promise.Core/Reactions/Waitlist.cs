@@ -13,10 +13,10 @@ namespace Promises;
 [StackTraceHidden, DebuggerNonUserCode]
 internal sealed class Waitlist
 {
-    private static readonly List<Entry> s_none = [];
+    private static readonly List<Item> s_none = [];
 
     // In the order attached (2.2.6). Until the first comes, it is a shared list that stays empty.
-    private List<Entry> _reactions = s_none;
+    private List<Item> _reactions = s_none;
     private List<Observer>? _passive;
     private volatile Promise? _leader;
 
@@ -191,11 +191,11 @@ internal sealed class Waitlist
 
         // A drainer that starts the first of these jobs waits for the claim to end. So it cannot go idle while others are missing.
         var mustAnnounce = false;
-        foreach (var entry in _reactions)
+        foreach (var item in _reactions)
         {
-            if (entry.Reaction is not Observer)
+            if (item.Reaction is not Observer)
             {
-                mustAnnounce |= queue!.Add(entry.Reaction, promise, thread);
+                mustAnnounce |= queue!.Add(item.Reaction, promise, thread);
             }
         }
 
@@ -213,9 +213,9 @@ internal sealed class Waitlist
     {
         var hasJobs = false;
         queue = null;
-        foreach (var entry in _reactions)
+        foreach (var item in _reactions)
         {
-            if (entry.Reaction.Scheduler is not { } scheduler)
+            if (item.Reaction.Scheduler is not { } scheduler)
             {
                 continue;
             }
@@ -250,9 +250,9 @@ internal sealed class Waitlist
 
     private void RunObservers(Promise promise, ThreadData thread)
     {
-        foreach (var entry in _reactions)
+        foreach (var item in _reactions)
         {
-            if (entry.Reaction is Observer observer)
+            if (item.Reaction is Observer observer)
             {
                 thread.Trampoline.Run(observer, promise, thread);
             }
@@ -276,7 +276,7 @@ internal sealed class Waitlist
         _passive?.RemoveAll(static observer => observer.IsObsolete);
         if (_reactions != s_none)
         {
-            _reactions.RemoveAll(static entry => entry.Reaction.IsObsolete);
+            _reactions.RemoveAll(static item => item.Reaction.IsObsolete);
 
             // This gives back the memory of a burst.
             _reactions.Capacity = Math.Min(_reactions.Capacity, 8 * (_reactions.Count + 1));
@@ -284,5 +284,5 @@ internal sealed class Waitlist
     }
 
     /// <summary>Wraps a reaction in a struct, so that storing it in a list needs no check of the array's type.</summary>
-    internal readonly record struct Entry(IReaction Reaction);
+    internal readonly record struct Item(IReaction Reaction);
 }

@@ -14,7 +14,7 @@ internal sealed class ContextHost : PromiseScheduler
         : base(hasQueue: true, isHosted: true)
     {
         var kind = KnownContexts.KindOf(context);
-        Queue!.Host!.Kind = kind;
+        Queue!.Turns!.Kind = kind;
         SeeksItsThread = kind != HostKind.Other;
         Context = KnownContexts.AtNormalPriority(context);
         _target = KnownContexts.TargetOf(context);
@@ -35,7 +35,7 @@ internal sealed class ContextHost : PromiseScheduler
             // The old context's dispatcher may be gone, and with it the turn that was asked of it.
             _target = target;
             Context = KnownContexts.AtNormalPriority(context);
-            Queue!.Host!.CloseRequest();
+            Queue!.Turns!.CloseRequest();
         }
     }
 

@@ -129,7 +129,7 @@ internal sealed class HostTurns
 
     private DrainLimit NewLimit() => Kind == HostKind.Window
         ? new(deadline: Deadline.RoughlyAfter(MillisecondsPerTimedTurn))
-        : new(mostJobs: JobRunner.JobsPerTurn + ((long)JobsPerWaitingJob * _queue.Length));
+        : new(mostJobs: JobRunner.JobsPerLoan + ((long)JobsPerWaitingJob * _queue.Length));
 
     /// <summary>
     /// Lets the host serve input and paint. These hosts run what is posted to them before either, so the turn that is already on

@@ -94,7 +94,7 @@ internal struct IdleJobs
             for (var left = _entries.Count; left > 0; left--)
             {
                 var entry = _entries.Dequeue();
-                if (entry.Job.Work is not IJob { IsObsolete: true })
+                if (entry.Job.Target is not IJob { IsObsolete: true })
                 {
                     _entries.Enqueue(entry);
                 }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Promises;
 
-/// <summary>Work that a scheduler can run.</summary>
+/// <summary>Something that a scheduler can run.</summary>
 internal interface IJob
 {
     /// <summary>Whether running it would do nothing, so that whoever holds it may drop it. It never turns false again.</summary>
@@ -33,26 +33,26 @@ internal interface IJob
 internal struct Job
 {
     /// <summary>An <see cref="IJob"/>, or a bare <see cref="SendOrPostCallback"/> that needs no <c>AsyncLocal</c> values.</summary>
-    public object? Work;
+    public object? Target;
     public object? State;
 
-    public Job(IJob work, object? state)
+    public Job(IJob target, object? state)
     {
-        Work = work;
+        Target = target;
         State = state;
     }
 
     public Job(SendOrPostCallback callback, object? state)
     {
-        Work = callback;
+        Target = callback;
         State = state;
     }
 
-    public readonly bool IsEmpty => Work is null;
+    public readonly bool IsEmpty => Target is null;
 
     /// <summary>A job that calls back in a flow which was captured for <paramref name="scheduler"/>.</summary>
     public static Job InFlow(ExecutionContext? flow, SendOrPostCallback callback, object? state, PromiseScheduler scheduler) =>
-        flow == scheduler.PlainContext.Flow ? new(callback, state) : new(new FlowingCallback(callback, flow), state);
+        flow == scheduler.PlainPlacement.Flow ? new(callback, state) : new(new FlowingCallback(callback, flow), state);
 
     [StackTraceHidden, DebuggerNonUserCode]
     private sealed class FlowingCallback(SendOrPostCallback callback, ExecutionContext? flow) : IJob

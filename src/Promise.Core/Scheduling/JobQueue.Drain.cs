@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Promises;
 
-// The owner's work: running the jobs, or passing them to the pool once the queue is closed.
+// What the holder does: running the jobs, or passing them to the pool once the queue is closed.
 internal sealed partial class JobQueue
 {
     // About four microseconds.
@@ -46,48 +46,50 @@ internal sealed partial class JobQueue
         }
 
         // The job to run next. It is the one that the last job handed over, or else the first in the queue.
-        object? work = null;
+        object? target = null;
         object? state = null;
         while (_successor is null)
         {
-            if (work is null)
+            if (target is null)
             {
                 if (_jobs.Count == 0 && !TryRefill(ref runner))
                 {
                     return;
                 }
 
-                work = _jobs.First.Work!;
+                target = _jobs.First.Target!;
                 state = _jobs.First.State;
                 _jobs.RemoveFirst();
             }
 
-            var handedOver = Run(work, state, ref runner);
-            state = handedOver is null ? null : work;
-            work = handedOver;
-            if (limit.Exists && (work is not null || HasJobs) && limit.IsReached(runner.JobsRun))
+            var handedOver = Run(target, state, ref runner);
+
+            // A job that is handed over was waiting on the promise of the job that has just run. That job is that promise, and so is its state.
+            state = handedOver is null ? null : target;
+            target = handedOver;
+            if (limit.Exists && (target is not null || HasJobs) && limit.IsReached(runner.JobsRun))
             {
                 break;
             }
         }
 
         // A job is handed over only when no other is waiting, so here it keeps its place.
-        if (work is not null)
+        if (target is not null)
         {
-            _jobs.Add(work, state);
+            _jobs.Add(target, state);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private IJob? Run(object work, object? state, ref JobRunner runner)
+    private IJob? Run(object target, object? state, ref JobRunner runner)
     {
         // Any job may open a modal dialog. The jobs behind it can run inside that dialog only if a turn is on its way.
         if (_canNest && HasJobs)
         {
-            Host!.Request(runner.Thread);
+            Turns!.Request(runner.Thread);
         }
 
-        return runner.Run(work, state);
+        return runner.Run(target, state);
     }
 
     private void RunOverdueIdleJobs(ref JobRunner runner)
@@ -99,11 +101,11 @@ internal sealed partial class JobQueue
 
         while (!IsClosed && TryTakeIdleJob(onlyOverdue: true, ref runner.JobsRun, out var job))
         {
-            Run(job.Work!, job.State, ref runner);
+            Run(job.Target!, job.State, ref runner);
         }
     }
 
-    /// <summary>When the owner has no job of its own left, this fetches the mail, or else one idle job. False if there is neither.</summary>
+    /// <summary>When the holder has no job of its own left, this fetches the mail, or else one idle job. False if there is neither.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryRefill(ref JobRunner runner) => (_hasMail || _idle.Count > 0) && TryRefillUnderLock(ref runner.JobsRun);
 
@@ -166,7 +168,7 @@ internal sealed partial class JobQueue
         while (_jobs.Count > 0 || TryRefillUnderLock(ref jobsRun))
         {
             var job = _jobs.Take();
-            if (job.Work is not IJob work || work.MoveTo(pool, job.State))
+            if (job.Target is not IJob target || target.MoveTo(pool, job.State))
             {
                 due.Add(job);
             }

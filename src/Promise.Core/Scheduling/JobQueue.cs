@@ -4,11 +4,11 @@ using System.Runtime.CompilerServices;
 namespace Promises;
 
 /// <summary>
-/// The jobs of one scheduler. Every scheduler but the thread pool has a queue, and it treats all jobs alike: one thread at a time owns
-/// the queue, and starts them in order. This file adds jobs, JobQueue.Ownership.cs passes the queue on, and JobQueue.Drain.cs runs it.
+/// The jobs of one scheduler. Every scheduler has a queue, except a thread pool with several threads. It treats all jobs alike: one thread
+/// at a time holds the queue, and starts them in order. This file adds jobs, JobQueue.Holding.cs passes the queue on, and JobQueue.Drain.cs runs it.
 /// </summary>
 /// <remarks>
-/// The owner adds to <c>_jobs</c>. Any other thread takes the lock and adds to <c>_inbox</c>, and those jobs are the mail. The owner
+/// The holder adds to <c>_jobs</c>. Any other thread takes the lock and adds to <c>_inbox</c>, and those jobs are the mail. The holder
 /// collects the mail before it adds, or its job could overtake one that was queued earlier.
 /// </remarks>
 [StackTraceHidden, DebuggerNonUserCode]
@@ -19,7 +19,7 @@ internal sealed partial class JobQueue
     // On a host, a job may open a modal dialog, whose message loop then runs later jobs inside it. A loop never does that.
     private readonly bool _canNest;
 
-    // Only the owner touches it.
+    // Only the holder touches it.
     private JobRing _jobs;
 
     // These are written under Gate. The volatile ones, and the count of _idle, are also read without it.
@@ -32,7 +32,7 @@ internal sealed partial class JobQueue
     public JobQueue(PromiseScheduler scheduler, bool isHosted)
     {
         Scheduler = scheduler;
-        Host = isHosted ? new(this) : null;
+        Turns = isHosted ? new(this) : null;
         _canNest = scheduler is not PromiseLoop;
         s_all.Add(this, null);
     }
@@ -43,7 +43,7 @@ internal sealed partial class JobQueue
     public PromiseScheduler Scheduler { get; }
 
     /// <summary>Null if the queue is drained by hand.</summary>
-    public HostTurns? Host { get; }
+    public HostTurns? Turns { get; }
 
     /// <summary>The queue's lock. No user code runs under it.</summary>
     public object Gate { get; } = new();
@@ -58,7 +58,7 @@ internal sealed partial class JobQueue
         get => _hasMail || _jobs.Count > 0 || _idle.Count > 0;
     }
 
-    /// <summary>For the owner: whether a job that it added now would run next.</summary>
+    /// <summary>For the holder: whether a job that it added now would run next.</summary>
     public bool WouldRunNext
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -70,7 +70,7 @@ internal sealed partial class JobQueue
     /// <summary>Adds a job, and sees to it that it will run.</summary>
     public void Enqueue(Job job, ThreadData thread)
     {
-        if (Add(job.Work!, job.State, thread))
+        if (Add(job.Target!, job.State, thread))
         {
             Announce(thread);
         }
@@ -78,28 +78,28 @@ internal sealed partial class JobQueue
 
     /// <summary>The half of <see cref="Enqueue"/> that calls no foreign code. True means that the caller must then <see cref="Announce"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Add(object work, object? state, ThreadData thread)
+    public bool Add(object target, object? state, ThreadData thread)
     {
-        var owner = _owner;
-        if (owner is not null && owner.Thread == thread && !_hasMail)
+        var holder = _holder;
+        if (holder is not null && holder.Thread == thread && !_hasMail)
         {
-            if (owner.IsDraining)
+            if (holder.IsDraining)
             {
                 // The drain will come to this job, unless the running one opens a dialog. For that case a turn must be on its way.
-                _jobs.Add(work, state);
+                _jobs.Add(target, state);
                 return _canNest;
             }
 
-            if (owner.TryBeginAdding())
+            if (holder.TryBeginAdding())
             {
                 // No thread keeps a queue that is closed or that another thread sleeps on, so only a host needs to be told.
-                _jobs.Add(work, state);
-                owner.EndAdding();
-                return Host is not null;
+                _jobs.Add(target, state);
+                holder.EndAdding();
+                return Turns is not null;
             }
         }
 
-        return AddUnderLock(work, state, thread);
+        return AddUnderLock(target, state, thread);
     }
 
     /// <summary>Adds a job for when no ordinary job is left, and sees to it that it will run.</summary>
@@ -134,7 +134,7 @@ internal sealed partial class JobQueue
             Signal.WakeAll(Gate);
         }
 
-        Host?.Request(thread);
+        Turns?.Request(thread);
     }
 
     /// <summary>Sends all jobs, present and future, to a pool. A job that is running ends first. The first call wins.</summary>
@@ -143,9 +143,9 @@ internal sealed partial class JobQueue
         using (Uninterruptible.Lock(Gate))
         {
             _successor ??= successor;
-            if (_owner?.Thread == thread)
+            if (_holder?.Thread == thread)
             {
-                _owner.MustGiveUp = true;
+                _holder.MustGiveUp = true;
             }
         }
 
@@ -153,20 +153,20 @@ internal sealed partial class JobQueue
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool AddUnderLock(object work, object? state, ThreadData thread)
+    private bool AddUnderLock(object target, object? state, ThreadData thread)
     {
         using var held = Uninterruptible.Lock(Gate);
-        if (_owner?.Thread == thread)
+        if (_holder?.Thread == thread)
         {
             CollectMail();
-            _jobs.Add(work, state);
+            _jobs.Add(target, state);
         }
         else
         {
-            _inbox.Add(work, state);
+            _inbox.Add(target, state);
             if (!_hasMail)
             {
-                // This thread will ask for no turn if one is requested. The fence ensures that such a turn sees the mail.
+                // If a turn is requested already, this thread will not request another. The fence ensures that the coming turn sees the mail.
                 _hasMail = true;
                 Interlocked.MemoryBarrier();
             }
@@ -176,10 +176,11 @@ internal sealed partial class JobQueue
     }
 
     /// <summary>Under the lock: whether a loop's drain is under way, and is sure to look for jobs again before it ends.</summary>
+    /// <remarks>This thread's own drain will. So will another's that must give the queue up, since <see cref="GiveUp"/> looks under the lock.</remarks>
     private bool WillBeFoundWithoutAnnouncing(ThreadData thread) =>
-        !_canNest && _owner is { IsDraining: true } owner && (owner.Thread == thread || owner.MustGiveUp);
+        !_canNest && _holder is { IsDraining: true } holder && (holder.Thread == thread || holder.MustGiveUp);
 
-    /// <summary>For the owner, under the lock.</summary>
+    /// <summary>For the holder, under the lock.</summary>
     private void CollectMail()
     {
         if (_hasMail)

@@ -20,10 +20,10 @@ internal struct JobRing
         get => ref _jobs![_head];
     }
 
-    public void Add(Job job) => Add(job.Work!, job.State);
+    public void Add(Job job) => Add(job.Target!, job.State);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(object work, object? state)
+    public void Add(object target, object? state)
     {
         var jobs = _jobs;
         if (jobs is null || Count == jobs.Length)
@@ -32,7 +32,7 @@ internal struct JobRing
         }
 
         ref var last = ref jobs[(_head + Count) & (jobs.Length - 1)];
-        last.Work = work;
+        last.Target = target;
         last.State = state;
         Count++;
     }

@@ -10,8 +10,8 @@ namespace Promises;
 [StackTraceHidden, DebuggerNonUserCode]
 internal ref struct JobRunner
 {
-    /// <summary>A borrowed thread is given back after this many jobs, so that an endless chain leaves room for other work.</summary>
-    public const int JobsPerTurn = 1024;
+    /// <summary>A thread that is on loan from a host or the pool is given back after this many jobs, so that an endless chain leaves room for other work.</summary>
+    public const int JobsPerLoan = 1024;
 
     private static readonly ContextCallback s_runJobOfThread = RunJobOfThread;
 
@@ -68,26 +68,26 @@ internal ref struct JobRunner
 
     /// <summary>Runs a job, and returns the one that it hands over, if any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public IJob? Run(object work, object? state)
+    public IJob? Run(object target, object? state)
     {
         JobsRun++;
         IJob? next;
         if (!_flows)
         {
-            next = Call(work, state, Thread);
+            next = Call(target, state, Thread);
         }
         else if (!Flows.CanSwitch)
         {
-            next = CallInFlow(work, state);
+            next = CallInFlow(target, state);
         }
-        else if (work is SendOrPostCallback)
+        else if (target is SendOrPostCallback)
         {
             Thread.Contexts.SwitchFlow(Flows.Empty ?? _outerFlow);
-            next = Call(work, state, Thread);
+            next = Call(target, state, Thread);
         }
         else
         {
-            next = Casts.As<IJob>(work).SwitchFlowAndRun(state, Thread, _outerFlow);
+            next = Casts.As<IJob>(target).SwitchFlowAndRun(state, Thread, _outerFlow);
         }
 
         UndoWhatTheJobLeft();
@@ -115,32 +115,32 @@ internal ref struct JobRunner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static IJob? Call(object work, object? state, ThreadData thread)
+    private static IJob? Call(object target, object? state, ThreadData thread)
     {
-        if (work is SendOrPostCallback callback)
+        if (target is SendOrPostCallback callback)
         {
             callback(state);
             return null;
         }
 
-        return Casts.As<IJob>(work).Run(state, thread);
+        return Casts.As<IJob>(target).Run(state, thread);
     }
 
     private static void RunJobOfThread(object? threadData)
     {
         var thread = Casts.As<ThreadData>(threadData);
-        var work = thread.JobToRun.Work!;
+        var target = thread.JobToRun.Target!;
         var state = thread.JobToRun.State;
         thread.JobToRun = default;
-        thread.HandedOver = Call(work, state, thread);
+        thread.HandedOver = Call(target, state, thread);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly IJob? CallInFlow(object work, object? state)
+    private readonly IJob? CallInFlow(object target, object? state)
     {
         var thread = Thread;
-        var flow = work is SendOrPostCallback ? Flows.Empty : Casts.As<IJob>(work).Flow;
-        thread.JobToRun.Work = work;
+        var flow = target is SendOrPostCallback ? Flows.Empty : Casts.As<IJob>(target).Flow;
+        thread.JobToRun.Target = target;
         thread.JobToRun.State = state;
         Flows.RunIn(flow ?? Flows.Capture()!, s_runJobOfThread, thread);
 

@@ -61,10 +61,10 @@ internal sealed class PoolScheduler : PromiseScheduler
             var job = _first;
             _first = default;
             var thread = runner.Thread;
-            while (!job.IsEmpty && runner.JobsRun < JobRunner.JobsPerTurn)
+            while (!job.IsEmpty && runner.JobsRun < JobRunner.JobsPerLoan)
             {
-                var handedOver = runner.Run(job.Work!, job.State);
-                job = handedOver is null ? thread.NextInLine : new(handedOver, job.Work);
+                var handedOver = runner.Run(job.Target!, job.State);
+                job = handedOver is null ? thread.NextInLine : new(handedOver, job.Target);
                 thread.NextInLine = default;
             }
 

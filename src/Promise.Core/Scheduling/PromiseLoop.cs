@@ -73,7 +73,7 @@ public sealed partial class PromiseLoop : PromiseScheduler, IDisposable
             throw new InvalidOperationException("This thread is bound to a PromiseLoop already. Dispose of that binding first, or use Enter for a while.");
         }
 
-        if (Queue.Host is not null || Interlocked.CompareExchange(ref _onlyThread, thread, null) is not null)
+        if (Queue.Turns is not null || Interlocked.CompareExchange(ref _onlyThread, thread, null) is not null)
         {
             throw new InvalidOperationException("This PromiseLoop is bound to another thread, or belongs to a call of Run or RunAsync.");
         }
@@ -84,7 +84,7 @@ public sealed partial class PromiseLoop : PromiseScheduler, IDisposable
         thread.Binding = binding;
         thread.IsBoundInThisJob = true;
         thread.UpdateChoice();
-        Queue.KeepIfNeverOwned(thread);
+        Queue.KeepIfNeverHeld(thread);
         return binding;
     }
 

@@ -23,7 +23,7 @@ public abstract partial class PromiseScheduler
     {
         Queue = hasQueue ? new(this, isHosted) : null;
         FlowsAsyncLocals = flowsAsyncLocals;
-        PlainContext = new(this, flowsAsyncLocals ? Flows.Empty : null);
+        PlainPlacement = new(this, flowsAsyncLocals ? Flows.Empty : null);
     }
 
     /// <summary>
@@ -57,12 +57,12 @@ public abstract partial class PromiseScheduler
 
     internal bool FlowsAsyncLocals { get; }
 
-    /// <summary>The context of every handler here that needs no <c>AsyncLocal</c> values.</summary>
-    internal HandlerContext PlainContext { get; }
+    /// <summary>The placement of every handler here that needs no <c>AsyncLocal</c> values.</summary>
+    internal Placement PlainPlacement { get; }
 
     /// <summary>
-    /// The scheduler that the caller means by this one. To the leftover work of a failed loop, the pool is the one that reports
-    /// failures. Otherwise that work could end the process by way of <see cref="Current"/>.
+    /// The scheduler that the caller means by this one. In the leftover jobs of a failed loop, <see cref="ThreadPool"/> means the pool
+    /// that reports errors. On the ordinary pool, a throw from those jobs would end the process.
     /// </summary>
     private PromiseScheduler AsMeant =>
         this == PoolScheduler.Instance && SynchronizationContext.Current is SchedulerContext { Scheduler: PoolScheduler pool } ? pool : this;
@@ -93,9 +93,9 @@ public abstract partial class PromiseScheduler
     public IDisposable Enter()
     {
         var thread = ThreadData.Current;
-        if (Queue is { Host: null } drainedByHand)
+        if (Queue is { Turns: null } drainedByHand)
         {
-            drainedByHand.KeepIfNeverOwned(thread);
+            drainedByHand.KeepIfNeverHeld(thread);
         }
 
         return new SchedulerEntry(AsMeant, thread);
@@ -154,7 +154,7 @@ public abstract partial class PromiseScheduler
 
         // Entering does not make a worker a UI thread. Its own context may show that it is one, and for a derived scheduler its turns may.
         return AmbientSchedulers.Find(thread.OwnContext, thread) == this
-            || (Context is SchedulerContext && Queue!.Host!.AreGivenOn(thread, deadline));
+            || (Context is SchedulerContext && Queue!.Turns!.AreGivenOn(thread, deadline));
     }
 
     internal void Enqueue(Job job, ThreadData thread)

@@ -6,7 +6,7 @@ namespace Promises;
 [StackTraceHidden, DebuggerNonUserCode]
 internal sealed class Signal(JobQueue? queue)
 {
-    // On the pool the answer is often this near, and waking costs more. From the next spin on, SpinWait itself would sleep.
+    // A chain on the pool often ends within this many spins, which cost less than a sleep. From the next spin on, SpinWait itself would sleep.
     private const int SpinsBeforeSleeping = 20;
 
     // The queue's own lock is used, so that a new job wakes the waiter too.

@@ -47,8 +47,8 @@ internal sealed class ThreadData
     /// <summary>The host of the context that this thread last had. It is weak, as a pool thread outlives the contexts that it serves.</summary>
     public WeakReference<ContextHost>? LatestHost;
 
-    /// <summary>The context of this thread's latest handler that had <c>AsyncLocal</c> values. It is weak, so that it keeps none alive.</summary>
-    public WeakReference<HandlerContext>? LatestHandlerContext;
+    /// <summary>The placement of this thread's latest handler that had <c>AsyncLocal</c> values. It is weak, so that it keeps none alive.</summary>
+    public WeakReference<Placement>? LatestPlacement;
 
     // What Entry, Running and Binding come to. Null means that the thread's contexts decide, or that it must be worked out again.
     private PromiseScheduler? _chosen;

@@ -46,7 +46,7 @@ internal struct Trampoline
         while (_putOff.Count > 0)
         {
             var step = _putOff.Take();
-            Casts.As<IJob>(step.Work).Run(step.State, thread);
+            Casts.As<IJob>(step.Target).Run(step.State, thread);
         }
 
         _putOff.Trim();

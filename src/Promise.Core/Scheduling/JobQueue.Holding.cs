@@ -8,14 +8,14 @@ internal enum DrainAccess
     /// <summary>Another thread is draining the queue.</summary>
     Refused,
 
-    /// <summary>The thread now owns the queue.</summary>
+    /// <summary>The thread now holds the queue.</summary>
     Taken,
 
     /// <summary>The thread is inside a job of this queue already.</summary>
     Nested,
 }
 
-// Who owns the queue. A thread takes it under the lock for one drain, and gives it up at the end. A thread that is plainly the
+// Who holds the queue. A thread takes it under the lock for one drain, and gives it up at the end. A thread that is plainly the
 // queue's home keeps it between drains, and needs no lock until another thread comes to drain.
 internal sealed partial class JobQueue
 {
@@ -23,29 +23,29 @@ internal sealed partial class JobQueue
     private const int DrainsBeforeKeeping = 64;
 
     // Both are written under Gate. The latest is remembered after it has given the queue up, to count its drains.
-    private volatile QueueOwner? _owner;
-    private QueueOwner? _latestOwner;
+    private volatile QueueHolder? _holder;
+    private QueueHolder? _latestHolder;
 
     // Whether a thread came to drain, and left because another was draining. Gate guards it.
     private bool _hasTurnedAwayARival;
 
-    public bool IsBeingDrained => _owner is { IsDraining: true };
+    public bool IsBeingDrained => _holder is { IsDraining: true };
 
-    public bool IsDrainedBy(ThreadData thread) => _owner is { IsDraining: true } owner && owner.Thread == thread;
+    public bool IsDrainedBy(ThreadData thread) => _holder is { IsDraining: true } holder && holder.Thread == thread;
 
     /// <summary>Lets the first thread that enters a hand-drained loop keep it from the start.</summary>
-    public void KeepIfNeverOwned(ThreadData thread)
+    public void KeepIfNeverHeld(ThreadData thread)
     {
-        if (_latestOwner is not null)
+        if (_latestHolder is not null)
         {
             return;
         }
 
         using var held = Uninterruptible.Lock(Gate);
-        if (_latestOwner is null && !IsClosed)
+        if (_latestHolder is null && !IsClosed)
         {
-            _latestOwner = new(thread);
-            _owner = _latestOwner;
+            _latestHolder = new(thread);
+            _holder = _latestHolder;
         }
     }
 
@@ -53,15 +53,15 @@ internal sealed partial class JobQueue
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public DrainAccess TryBeginDrain(ThreadData thread)
     {
-        var owner = _owner;
-        if (owner is not null && owner.Thread == thread)
+        var holder = _holder;
+        if (holder is not null && holder.Thread == thread)
         {
-            if (owner.IsDraining)
+            if (holder.IsDraining)
             {
                 return DrainAccess.Nested;
             }
 
-            if (owner.TryBeginDraining())
+            if (holder.TryBeginDraining())
             {
                 return DrainAccess.Taken;
             }
@@ -74,7 +74,8 @@ internal sealed partial class JobQueue
     public void SleepUnlessThereIsWork(Deadline deadline, ThreadData thread)
     {
         // A thread that keeps the queue adds without waking anyone, so the caller must first take the queue from it.
-        var rival = _owner?.Thread == thread ? null : _owner;
+        // One that must give the queue up is still draining, and will wake the sleepers if it leaves any job.
+        var rival = _holder?.Thread == thread ? null : _holder;
         var maySleep = rival is null ? !HasJobs : rival.MustGiveUp;
         if (!maySleep)
         {
@@ -95,24 +96,24 @@ internal sealed partial class JobQueue
     private DrainAccess TryTakeUnderLock(ThreadData thread)
     {
         using var held = Uninterruptible.Lock(Gate);
-        if (_owner is { } rival && rival.Thread != thread && !rival.TryEvict())
+        if (_holder is { } rival && rival.Thread != thread && !rival.TryEvict())
         {
             _hasTurnedAwayARival = true;
             rival.DrainsInARow = 0;
             return DrainAccess.Refused;
         }
 
-        if (_latestOwner?.Thread != thread)
+        if (_latestHolder?.Thread != thread)
         {
-            _latestOwner = new(thread);
+            _latestHolder = new(thread);
         }
 
-        var owner = _latestOwner;
-        owner.DrainsInARow++;
-        var keeps = owner.DrainsInARow > DrainsBeforeKeeping && _sleepers == 0 && !IsClosed && !_hasTurnedAwayARival;
-        owner.MustGiveUp = !keeps;
-        owner.BeginDraining();
-        _owner = owner;
+        var holder = _latestHolder;
+        holder.DrainsInARow++;
+        var keeps = holder.DrainsInARow > DrainsBeforeKeeping && _sleepers == 0 && !IsClosed && !_hasTurnedAwayARival;
+        holder.MustGiveUp = !keeps;
+        holder.BeginDraining();
+        _holder = holder;
         return DrainAccess.Taken;
     }
 
@@ -120,27 +121,27 @@ internal sealed partial class JobQueue
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool EndDrain()
     {
-        var owner = _owner!;
+        var holder = _holder!;
         _jobs.Trim();
         var hasJobs = HasJobs;
-        owner.EndDraining();
-        return owner.MustGiveUp ? GiveUp(owner) : hasJobs;
+        holder.EndDraining();
+        return holder.MustGiveUp ? GiveUp(holder) : hasJobs;
     }
 
-    private bool GiveUp(QueueOwner owner)
+    private bool GiveUp(QueueHolder holder)
     {
         using var held = Uninterruptible.Lock(Gate);
         if (_hasTurnedAwayARival)
         {
             // If the rival was a turn of the host, its request has stayed open. No further turn would ever be asked for.
             _hasTurnedAwayARival = false;
-            Host?.CloseRequest();
+            Turns?.CloseRequest();
         }
 
         // A rival may have taken the queue since the drain ended.
-        if (_owner == owner)
+        if (_holder == holder)
         {
-            _owner = null;
+            _holder = null;
         }
 
         return HasJobs;

@@ -3,19 +3,19 @@ using System.Runtime.CompilerServices;
 namespace Promises;
 
 /// <summary>
-/// One thread's ownership of a <see cref="JobQueue"/>. A thread that keeps a queue between drains uses it with no lock and no atomic
+/// One thread's hold on a <see cref="JobQueue"/>. A thread that keeps a queue between drains uses it with no lock and no atomic
 /// instruction. The thread that wants to take it away pays for both.
 /// </summary>
 /// <remarks>
-/// The owner writes what it is about to do, and then reads <see cref="MustGiveUp"/>. A rival writes <see cref="MustGiveUp"/>, and then
-/// reads what the owner is doing. <see cref="OneSidedFence"/> ensures that at least one sees the other, so they never both go ahead.
-/// Each owner has an object of its own, or the late write of a past owner could hide what the present one is doing.
+/// The holder writes what it is about to do, and then reads <see cref="MustGiveUp"/>. A rival writes <see cref="MustGiveUp"/>, and then
+/// reads what the holder is doing. <see cref="OneSidedFence"/> ensures that at least one sees the other, so they never both go ahead.
+/// Each holder has an object of its own, or the late write of a past holder could hide what the present one is doing.
 /// </remarks>
-internal sealed class QueueOwner(ThreadData thread)
+internal sealed class QueueHolder(ThreadData thread)
 {
     private const int Idle = 0, Adding = 1, Draining = 2;
 
-    // Only the owner writes it.
+    // Only the holder writes it.
     private int _activity;
     private volatile bool _mustGiveUp;
 
@@ -23,7 +23,7 @@ internal sealed class QueueOwner(ThreadData thread)
 
     public bool IsDraining => Volatile.Read(ref _activity) == Draining;
 
-    /// <summary>Whether the owner has the queue only until its drain ends. It is written under the queue's lock.</summary>
+    /// <summary>Whether the holder has the queue only until its drain ends. It is written under the queue's lock.</summary>
     public bool MustGiveUp
     {
         get => _mustGiveUp;
@@ -33,7 +33,7 @@ internal sealed class QueueOwner(ThreadData thread)
     /// <summary>How many drains in a row this thread has begun under the queue's lock.</summary>
     public int DrainsInARow { get; set; }
 
-    /// <summary>False if a rival is taking the queue. The owner must then use the lock like any other thread.</summary>
+    /// <summary>False if a rival is taking the queue. The holder must then use the lock like any other thread.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryBeginAdding() => TryBegin(Adding);
 
@@ -44,14 +44,14 @@ internal sealed class QueueOwner(ThreadData thread)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryBeginDraining() => TryBegin(Draining);
 
-    /// <summary>For an owner that holds the queue's lock, and so has no rival.</summary>
+    /// <summary>For a holder that holds the queue's lock, and so has no rival.</summary>
     public void BeginDraining() => Volatile.Write(ref _activity, Draining);
 
-    /// <summary>The owner reads <see cref="MustGiveUp"/> next, as a rival who found it draining relies on that.</summary>
+    /// <summary>The holder reads <see cref="MustGiveUp"/> next, as a rival who found it draining relies on that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndDraining() => OneSidedFence.WriteOften(ref _activity, Idle);
 
-    /// <summary>For a rival that holds the queue's lock. False if the owner is draining; it then gives the queue up when it has done.</summary>
+    /// <summary>For a rival that holds the queue's lock. False if the holder is draining; it then gives the queue up when it has done.</summary>
     public bool TryEvict()
     {
         if (!_mustGiveUp)

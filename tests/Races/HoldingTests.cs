@@ -1,7 +1,7 @@
 namespace Promises.Races;
 
 /// <summary>The first thread to enter a loop keeps its queue, and uses it with no lock, just as another comes to take it away.</summary>
-public class OwnershipTests
+public class HoldingTests
 {
     [Theory, EveryCase]
     public void KeeperAddingAndDraining_AgainstARivalsGet_RunEachJobOnceAndAlone(Explorer explorer) => explorer.Run(race =>
