@@ -14,7 +14,7 @@ internal static class PromiseMetrics
     internal static void Publish()
     {
         // The runtime holds every meter, and would keep this library from being unloaded.
-        Runtime.OnUnloading(s_meter.Dispose);
+        Unloading.WhenBegun(s_meter.Dispose);
         s_meter.CreateObservableCounter("promises.jobs.run", static () => JobCount.Total, "{job}", "Jobs run on all schedulers.");
         s_meter.CreateObservableUpDownCounter("promises.queue.length", static () => JobQueue.All.Sum(static queue => (long)queue.Length), "{job}", "Jobs waiting in loops and on hosts.");
         s_meter.CreateObservableCounter("promises.rejections.unhandled", static () => Promise.UnhandledRejections, "{rejection}", "Rejections reported as unhandled.");

@@ -106,7 +106,7 @@ internal sealed class RejectionReport(Promise promise, Exception reason) : IJob
         static Sentinel()
         {
             Runtime.Attempt(static () => AppDomain.CurrentDomain.ProcessExit += ReportAll);
-            Runtime.OnUnloading(static () =>
+            Unloading.WhenBegun(static () =>
             {
                 AppDomain.CurrentDomain.ProcessExit -= ReportAll;
                 ReportAll(null, EventArgs.Empty);

@@ -4,7 +4,7 @@ using System.Reflection;
 
 namespace Promises;
 
-/// <summary>What the library asks of the runtime about itself: its threads, its metadata, its stack traces and its unloading.</summary>
+/// <summary>What the library asks of the runtime about itself: its threads, its metadata and its stack traces.</summary>
 internal static class Runtime
 {
 #if NET
@@ -17,15 +17,6 @@ internal static class Runtime
 
     /// <summary>Gives an exception that was never thrown a text to show at the top of its stack trace. It may throw.</summary>
     public static void SetEarlierStackTrace(Exception error, string text) => System.Runtime.ExceptionServices.ExceptionDispatchInfo.SetRemoteStackTrace(error, text);
-
-    /// <summary>Calls back when this library is about to be unloaded, so that it can let go of what is outside it.</summary>
-    public static void OnUnloading(Action callback) => Attempt(() =>
-    {
-        if (System.Runtime.Loader.AssemblyLoadContext.GetLoadContext(typeof(Runtime).Assembly) is { IsCollectible: true } context)
-        {
-            context.Unloading += _ => callback();
-        }
-    });
 #else
     public static bool HasOneThread { get; } = Probe(static () => System.Runtime.InteropServices.RuntimeInformation.OSDescription == "Browser");
 
@@ -33,8 +24,6 @@ internal static class Runtime
 
     public static void SetEarlierStackTrace(Exception error, string text) =>
         typeof(Exception).GetField("_remoteStackTraceString", BindingFlags.Instance | BindingFlags.NonPublic)!.SetValue(error, text + Environment.NewLine);
-
-    public static void OnUnloading(Action callback) => Attempt(() => AppDomain.CurrentDomain.DomainUnload += (_, _) => callback());
 #endif
 
     /// <summary>The assembly and the method of a stack frame, as far as they are known.</summary>

@@ -15,7 +15,7 @@ internal static class AmbientSchedulers
     private static ContextHost? t_sharedHost;
 
     // A context outlives this library, and its row in a table would keep the library from being unloaded.
-    static AmbientSchedulers() => Runtime.OnUnloading(static () =>
+    static AmbientSchedulers() => Unloading.WhenBegun(static () =>
     {
         s_contextHosts.Clear();
         s_taskSchedulerHosts.Clear();

@@ -22,6 +22,7 @@ public class UnloadTests
     [InlineData(nameof(Game.UsesCombinators))]
     [InlineData(nameof(Game.LeavesRejectionsUnhandled))]
     [InlineData(nameof(Game.TracksOrigins))]
+    [InlineData(nameof(Game.FirstUsesThePoolWhileUnloading))]
     public async Task Libraries_UsedOnGodotsThreadAndUnloaded_AreCollected(string use)
     {
         using var editor = new GodotThread();
@@ -131,6 +132,13 @@ public class UnloadTests
             PromiseDiagnostics.TrackOrigins = true;
             s_held = Promise.WithResolvers().Promise;
             return Work().AsTask();
+        }
+
+        public static Task<int> FirstUsesThePoolWhileUnloading()
+        {
+            var result = UsesALoop();
+            AssemblyLoadContext.GetLoadContext(typeof(Game).Assembly)!.Unloading += _ => Promise.Reject(new IOException()).MarkHandled();
+            return result;
         }
 
         private static async Promise<int> Work()
