@@ -46,7 +46,7 @@ public sealed class RelayOptions
 
     /// <summary>
     /// Whether the batch functions of a request run one at a time, so that they can share one <c>DbContext</c>. The default is false.
-    /// A batch that waits for its turn stays whole. Other uses of the context go in <see cref="DatabaseExtensions.InTurn{T}(GraphQL.IResolveFieldContext, Func{Promise{T}})"/>.
+    /// A batch that has to wait stays whole. Other uses of the context go in <see cref="DatabaseExtensions.InTurn{T}(GraphQL.IResolveFieldContext, Func{Promise{T}})"/>.
     /// </summary>
     public bool SerialBatches { get; set; }
 

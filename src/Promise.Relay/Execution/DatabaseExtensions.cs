@@ -12,7 +12,7 @@ public static class DatabaseExtensions
     /// It is for a resolver that queries the request's <c>DbContext</c> with no loader.
     /// </summary>
     /// <param name="context">The context of any resolver of the request.</param>
-    /// <param name="work">The work. While it has a load or a nested turn pending, others run.</param>
+    /// <param name="work">The work. While it has a load or another <c>InTurn</c> pending, others run.</param>
     /// <returns>
     /// A promise that settles as the work does. If the request is aborted or has ended before the work's turn comes, the work is
     /// not called, and the promise is rejected with <see cref="OperationCanceledException"/>.

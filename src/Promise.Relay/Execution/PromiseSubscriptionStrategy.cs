@@ -9,13 +9,13 @@ namespace Promises.Relay;
 internal sealed class PromiseSubscriptionStrategy(PromiseExecutionStrategy events, ErrorMask mask) : SubscriptionExecutionStrategy(events)
 {
     // GraphQL.NET clones the request's context once, and then that clone for each event. The request's services are alive only
-    // the first time, so that is when the factory of scopes is taken from them.
+    // the first time, so that is when the factory of service scopes is taken from them.
     protected override ExecutionContext CloneExecutionContext(ExecutionContext context, CancellationToken token)
     {
         var clone = base.CloneExecutionContext(context, token);
-        if (context.RequestServices?.GetService<IServiceScopeFactory>() is { } scopes && context.RequestServices is not ScopeSource)
+        if (context.RequestServices?.GetService<IServiceScopeFactory>() is { } factory && context.RequestServices is not ServicesBetweenEvents)
         {
-            clone.RequestServices = new ScopeSource(scopes);
+            clone.RequestServices = new ServicesBetweenEvents(factory);
         }
 
         return clone;
@@ -23,31 +23,31 @@ internal sealed class PromiseSubscriptionStrategy(PromiseExecutionStrategy event
 
     protected override async ValueTask<ExecutionResult> ProcessDataAsync(ExecutionContext context, ExecutionNode node, object? value)
     {
-        await using var scope = BeginScope(context);
+        await using var services = CreateEventServices(context);
         return await base.ProcessDataAsync(context, node, value).ConfigureAwait(false);
     }
 
     protected override async Task<ExecutionError> ProcessErrorAsync(ExecutionContext context, ExecutionNode node, Exception exception)
     {
-        await using var scope = BeginScope(context);
+        await using var services = CreateEventServices(context);
         return await base.ProcessErrorAsync(context, node, exception).ConfigureAwait(false);
     }
 
     protected override async Task<ExecutionError> HandleExceptionAsync(ExecutionContext context, ExecutionNode node, Exception exception, string defaultMessage) =>
         mask.ForOneField(await base.HandleExceptionAsync(context, node, exception, defaultMessage).ConfigureAwait(false));
 
-    /// <summary>Gives an event's context services of its own. With a container that has no scopes, it changes nothing and gives null.</summary>
-    private static AsyncServiceScope? BeginScope(ExecutionContext context)
+    /// <summary>Gives an event's context services of its own. With a container that has no service scopes, it changes nothing and gives null.</summary>
+    private static AsyncServiceScope? CreateEventServices(ExecutionContext context)
     {
-        if (context.RequestServices is not ScopeSource source)
+        if (context.RequestServices is not ServicesBetweenEvents source)
         {
             return null;
         }
 
-        var scope = source.CreateAsyncScope();
-        context.RequestServices = scope.ServiceProvider;
-        context.ExecutionOptions = WithServices(context.ExecutionOptions, scope.ServiceProvider, context.CancellationToken);
-        return scope;
+        var services = source.CreateAsyncScope();
+        context.RequestServices = services.ServiceProvider;
+        context.ExecutionOptions = WithServices(context.ExecutionOptions, services.ServiceProvider, context.CancellationToken);
+        return services;
     }
 
     // A handler of unhandled exceptions finds its logger through the options, which events that overlap cannot share.
@@ -80,9 +80,9 @@ internal sealed class PromiseSubscriptionStrategy(PromiseExecutionStrategy event
         return copy;
     }
 
-    /// <summary>The services of a subscription between its events.</summary>
-    private sealed class ScopeSource(IServiceScopeFactory scopes) : IServiceProvider
+    /// <summary>Stands in for the request's services once those are disposed. It can only make services for an event.</summary>
+    private sealed class ServicesBetweenEvents(IServiceScopeFactory factory) : IServiceProvider
     {
-        public object? GetService(Type serviceType) => serviceType == typeof(IServiceScopeFactory) ? scopes : null;
+        public object? GetService(Type serviceType) => serviceType == typeof(IServiceScopeFactory) ? factory : null;
     }
 }

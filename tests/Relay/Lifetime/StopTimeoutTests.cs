@@ -146,6 +146,18 @@ public class StopTimeoutTests : LifetimeTest
         reports.ShouldContain(reason);
     }
 
+    [Fact]
+    public async Task Loop_DisposedByAResolver_EndsTheRequest()
+    {
+        Query.Field<IntGraphType>("dispose").ResolvePromise(_ =>
+        {
+            ((PromiseLoop)PromiseScheduler.Current).Dispose();
+            return SeveralTrips();
+        });
+
+        (await RunToEnd("{ dispose }")).ShouldBeAssignableTo<OperationCanceledException>().Message.ShouldContain("loop ended");
+    }
+
     private static async Task<Exception[]> ReportsDuring(Func<Task> run)
     {
         var reports = new System.Collections.Concurrent.ConcurrentQueue<Exception>();

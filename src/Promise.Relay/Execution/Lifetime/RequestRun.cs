@@ -62,6 +62,12 @@ internal sealed class RequestRun(RequestState request, NodeRunner runner, Execut
         }
 
         await _workHasStopped.Task.ConfigureAwait(false);
+
+        // A walk that stopped early normally has its reason by now. If not, Run would wait for ever for a reply or an abort.
+        if (!HasWholeReply)
+        {
+            request.Abort(new OperationCanceledException("The request's loop ended before its reply was complete.", request.CancellationToken));
+        }
     }
 
     private async Promise WalkAndWaitForWork()

@@ -21,7 +21,10 @@ internal sealed partial class NodeRunner(ExecutionContext context, RequestState 
     public int MostAtOnce { get; } = Math.Max(context.MaxParallelExecutionCount ?? int.MaxValue, 1);
 
     /// <summary>Whether the walk must start no further resolver.</summary>
-    public bool MustStop => request.IsAborted || HasLostLoop;
+    public bool MustStop => IsAborted || HasLostLoop;
+
+    /// <summary>The cheaper half of <see cref="MustStop"/>, which is enough until the walk next awaits.</summary>
+    public bool IsAborted => request.IsAborted;
 
     // A failure that reaches a Done ends the loop. The walk then finds itself on the pool, perhaps before the request has been aborted.
     private bool HasLostLoop => PromiseScheduler.Current != request.Loop;

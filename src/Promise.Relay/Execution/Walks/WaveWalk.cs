@@ -69,7 +69,7 @@ internal sealed class WaveWalk
             _deferred.Clear();
         }
 
-        while (_ready.Count > 0 && _wave.Count < runner.MostAtOnce && !runner.MustStop)
+        while (_ready.Count > 0 && _wave.Count < runner.MostAtOnce && !runner.IsAborted)
         {
             var node = _ready.Dequeue();
             var step = runner.Advance(node);
