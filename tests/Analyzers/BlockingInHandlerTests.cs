@@ -15,6 +15,8 @@ public class BlockingInHandlerTests() : RuleTest(BlockingInHandler.Id)
     [InlineData("loop.OnIdle(() => [|q.Get()|]);")]
     [InlineData("p.Then(x => Promise.Try(() => [|q.Get()|])).Done();")]
     [InlineData("Oath.MapLimit(new[] { 1 }, 1, (x, token) => [|Load().Get()|]).Done();")]
+    [InlineData("var r = Oath.MapStream(ids, 1, (x, token) => Find([|Load().Get()|]));")]
+    [InlineData("var r = Oath.MapStreamUnordered(ids, 1, (x, token) => Find([|Load().Get()|]));")]
     [InlineData("Oath.Sequence(() => Promise.Resolve([|q.Get()|])).Done();")]
     [InlineData("Oath.Retry(attempt => [|Load().Get()|], 3).Done();")]
     [InlineData("new DataLoader<int, int>(keys => Promise.Resolve<IReadOnlyList<int>>(new[] { [|q.Get()|] }));")]
