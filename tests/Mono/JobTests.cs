@@ -135,6 +135,35 @@ namespace Promises.MonoTests
             result.Value.Is("value");
         }
 
+        public static void Task_WhoseResultIsOurPromise_IsFollowedWithNoJob()
+        {
+            using var loop = new PromiseLoop();
+            using var entry = loop.Enter();
+            var source = new TaskCompletionSource<object>(NotInline);
+            var result = Promise.Resolve(source.Task);
+
+            source.SetResult(Promise.Resolve(5));
+
+            result.Value.Is(5);
+        }
+
+        public static void Get_InThousandsOfJobsThatRunInsideOneAnother_ThrowsBeforeTheStackOverflows()
+        {
+            var window = Window.Install();
+            var gate = Promise.WithResolvers();
+            async Promise Method()
+            {
+                await gate.Promise;
+                Promise.Resolve().Then(() => { }).Get();
+            }
+
+            var methods = Promise.AllSettled(Enumerable.Range(0, 3000).Select(_ => Method()));
+            gate.Resolve();
+            window.Pump();
+
+            methods.Value.Where(outcome => outcome.IsRejected).Select(outcome => outcome.Reason.GetType()).Distinct().Are(typeof(InsufficientExecutionStackException));
+        }
+
         public static void Loader_BehindTasks_SendsOneBatchALevel()
         {
             var sizes = new List<int>();
@@ -316,6 +345,24 @@ namespace Promises.MonoTests
             inTheNext.Value.Is(home);
             PromiseScheduler.Current.Is(loop);
             binding.Dispose();
+        }
+
+        public static void Bind_AnotherLoopFromAJobOfTheBoundOne_LeavesNothingOfTheFirst()
+        {
+            using var first = new PromiseLoop();
+            using var second = new PromiseLoop();
+            var binding = first.BindToThread();
+            Promise.Resolve().Then(() =>
+            {
+                binding.Dispose();
+                binding = second.BindToThread();
+            });
+            first.RunUntilIdle();
+            PromiseScheduler.Current.Is(second);
+
+            binding.Dispose();
+
+            PromiseScheduler.Current.Is(PromiseScheduler.ThreadPool);
         }
 
         public static void Bind_AnotherThread_MayQueueButNotDrain()

@@ -66,8 +66,9 @@ internal sealed class TaskFollower<T>(Promise<T> promise, bool ignoresResult, Pr
             return;
         }
 
-        // Such a task's producer has asked that no foreign code run inside its call, and waiting for a result may call a thenable's Then.
-        if (task.CreationOptions.HasFlag(TaskCreationOptions.RunContinuationsAsynchronously) && HasWaitableResult(task))
+        // Such a task's producer has asked that no foreign code run inside its call. If the result is a foreign thenable, or might hold
+        // one, its Then is therefore called from a job.
+        if (task.CreationOptions.HasFlag(TaskCreationOptions.RunContinuationsAsynchronously) && MayCallForeignCode(task))
         {
             scheduler.Post(_ => Finish(promise, task, ignoresResult, ThreadData.Current), null);
         }
@@ -77,13 +78,21 @@ internal sealed class TaskFollower<T>(Promise<T> promise, bool ignoresResult, Pr
         }
     }
 
-    private bool HasWaitableResult(Task task)
+    private bool MayCallForeignCode(Task task)
     {
         if (ignoresResult || !task.IsCompletedSuccessfully)
         {
             return false;
         }
 
-        return task is Task<T> typed ? Waitables.Is(typed.Result) : Waitables.Is(TaskOutcomes.ResultOf(task).Result);
+        if (task is Task<T> typed && !Waitables.Is(typed.Result))
+        {
+            return false;
+        }
+
+        var result = TaskOutcomes.ResultOf(task).Result;
+        var isOurOwnPromise = result is Promise && result.GetType().Assembly == typeof(Promise).Assembly;
+        var isPendingTask = result is Task { IsCompleted: false };
+        return Waitables.Is(result) && !isOurOwnPromise && !isPendingTask;
     }
 }

@@ -37,6 +37,12 @@ internal sealed class BlockingWait(Promise promise, Signal signal) : Observer
         var deadline = Deadline.After(timeout);
         var scheduler = thread.Scheduler;
         var queueToDrain = scheduler.Queue is not null && scheduler.MayRunOn(thread, deadline) ? scheduler.Queue : null;
+        if (queueToDrain?.IsDrainedBy(thread) == true && !StackRoom.IsLeft())
+        {
+            throw new InsufficientExecutionStackException(
+                "Get() runs the waiting jobs inside itself, and so many of those call Get() too that the stack is nearly full. Use await.");
+        }
+
         new BlockingWait(promise, new Signal(queueToDrain)).Wait(deadline, thread);
         return promise.FindOutcome() ?? throw new TimeoutException($"The promise was still pending after {timeout}.{Hangs.Explain(promise, queueToDrain)}");
     }

@@ -81,7 +81,7 @@ internal static class AmbientSchedulers
             s_contextHosts.AddOrUpdate(target, host);
         }
 
-        host.Meet(context, target);
+        host.Meet(context, target, thread);
         thread.LatestHost ??= new(host);
         thread.LatestHost.SetTarget(host);
         return host;

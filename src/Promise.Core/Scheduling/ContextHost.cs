@@ -27,7 +27,7 @@ internal sealed class ContextHost : PromiseScheduler
     public SynchronizationContext? LatestMet { get; private set; }
 
     /// <summary>Notes that the calling thread has this context. If it posts elsewhere than the last did, turns go there from now on.</summary>
-    public void Meet(SynchronizationContext context, object target)
+    public void Meet(SynchronizationContext context, object target, ThreadData thread)
     {
         LatestMet = context;
         if (_target != target)
@@ -36,6 +36,10 @@ internal sealed class ContextHost : PromiseScheduler
             _target = target;
             Context = KnownContexts.AtNormalPriority(context);
             Queue!.Turns!.CloseRequest();
+            if (Queue.HasJobs)
+            {
+                Queue.Turns.Request(thread);
+            }
         }
     }
 

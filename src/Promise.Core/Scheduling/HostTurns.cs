@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Promises;
@@ -9,7 +8,6 @@ namespace Promises;
 /// of the thread. This works even with a host that calls back inline, on many threads, or not at all because it throws.
 /// </summary>
 [StackTraceHidden, DebuggerNonUserCode]
-[SuppressMessage("Design", "CA1001", Justification = "The timer fires once for each use, and holds nothing in between.")]
 internal sealed class HostTurns
 {
     // A counted turn has room for each waiting job to lead to this many, so that thousands of methods all step in one frame.
@@ -25,7 +23,6 @@ internal sealed class HostTurns
     private int _isRequested;
     private volatile bool _isPausing;
     private volatile ThreadData? _latestThread;
-    private Timer? _pauseTimer;
 
     public HostTurns(JobQueue queue)
     {
@@ -101,7 +98,7 @@ internal sealed class HostTurns
             return;
         }
 
-        // Both early returns leave the request open. The pause's timer, or the thread that is draining, asks again.
+        // Both early returns leave the request open. The end of the pause, or the thread that is draining, asks again.
         if (_isPausing)
         {
             return;
@@ -133,27 +130,23 @@ internal sealed class HostTurns
 
     /// <summary>
     /// Lets the host serve input and paint. These hosts run what is posted to them before either, so the turn that is already on
-    /// its way must do nothing, and a timer asks for the next.
+    /// its way must do nothing, and another thread asks for the next a moment later.
     /// </summary>
     private void Pause()
     {
+        // A timer would need the pool, and the UI's jobs would stand still for as long as every pool thread is busy.
         _isPausing = true;
-        var isTimerSet = Runtime.Attempt(() =>
-        {
-            _pauseTimer ??= NewPauseTimer();
-            _pauseTimer.Change(MillisecondsOfPause, Timeout.Infinite);
-        });
-        if (!isTimerSet)
+        var hasStarted = Runtime.Attempt(() => new Thread(SleepAndEndPause) { IsBackground = true, Name = "Promise pause" }.Start());
+        if (!hasStarted)
         {
             EndPause();
         }
     }
 
-    private Timer NewPauseTimer()
+    private void SleepAndEndPause()
     {
-        // A timer would otherwise keep the AsyncLocal values of this moment alive for good.
-        using IDisposable? suppression = ExecutionContext.IsFlowSuppressed() ? null : ExecutionContext.SuppressFlow();
-        return new(static turns => ((HostTurns)turns!).EndPause(), this, Timeout.Infinite, Timeout.Infinite);
+        Thread.Sleep(MillisecondsOfPause);
+        EndPause();
     }
 
     private void EndPause()

@@ -13,7 +13,7 @@ internal enum HostKind
     /// <summary>A UI thread, which runs posts before input. A turn ends after a short time, and a pause follows.</summary>
     Window,
 
-    /// <summary>It runs each frame's posts in the next frame. A turn ends after a number of jobs. Its Web builds have no timer to pause with.</summary>
+    /// <summary>It runs each frame's posts in the next frame. A turn ends after a number of jobs. Its Web builds have no thread to pause with.</summary>
     Unity,
 
     /// <summary>It runs posts until none is left. A turn ends after a number of jobs, and a pause follows.</summary>

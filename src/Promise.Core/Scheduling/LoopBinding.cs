@@ -68,7 +68,9 @@ internal sealed class LoopBinding(PromiseLoop loop, ThreadData thread) : IDispos
 
         if (current != loop.Context && !IsAHosts(current))
         {
-            _replacedContext = current;
+            // Outside any job, a context of ours can only be left over from an earlier binding. It must not come back.
+            var isLeftOver = current is SchedulerContext && thread.Running is null;
+            _replacedContext = isLeftOver ? null : current;
             SynchronizationContext.SetSynchronizationContext(loop.Context);
         }
 

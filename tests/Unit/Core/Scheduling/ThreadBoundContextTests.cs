@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Reflection.Emit;
 
@@ -77,6 +78,38 @@ public class ThreadBoundContextTests
         log.ShouldBe(["first", "second"]);
     });
 
+    [Fact]
+    public void ANewContextOfTheThread_IsAskedForTheTurnThatTheOldOneDropped_ThoughNoNewJobComes() => Threads.Run(() =>
+    {
+        PromiseScheduler.RegisterThreadBound<Registered>();
+        var latest = new Registered();
+        CurrentUnder(new Registered());
+        var stranded = Promise.Resolve().Then(() => { });
+
+        CurrentUnder(latest);
+        latest.Window.Pump();
+
+        stranded.State.ShouldBe(PromiseState.Fulfilled);
+    });
+
+    [Fact]
+    public void AnEndlessChain_PausesAndIsResumedWithNoPoolThread() => Threads.Run(() =>
+    {
+        PromiseScheduler.RegisterThreadBound<Registered>();
+        var (context, stops) = (new Registered(), false);
+        CurrentUnder(context);
+        Promise Endless() => stops ? null : Promise.Resolve().Then(Endless);
+        var chain = Endless();
+
+        bool PumpUntil(Func<bool> condition) => SpinWait.SpinUntil(() => condition() || (context.Window.PumpOne() && condition()), Threads.Patience);
+
+        PumpUntil(() => context.Posters.Any(poster => poster.Thread != Thread.CurrentThread)).ShouldBeTrue();
+        stops = true;
+        PumpUntil(() => chain.State == PromiseState.Fulfilled).ShouldBeTrue();
+
+        context.Posters.ShouldAllBe(poster => !poster.IsOfThePool);
+    });
+
     private static PromiseScheduler CurrentUnder(SynchronizationContext context)
     {
         SynchronizationContext.SetSynchronizationContext(context);
@@ -102,7 +135,13 @@ public class ThreadBoundContextTests
     {
         public ManualContext Window { get; } = new();
 
-        public override void Post(SendOrPostCallback d, object state) => Window.Post(d, state);
+        public ConcurrentQueue<(Thread Thread, bool IsOfThePool)> Posters { get; } = new();
+
+        public override void Post(SendOrPostCallback d, object state)
+        {
+            Posters.Enqueue((Thread.CurrentThread, Thread.CurrentThread.IsThreadPoolThread));
+            Window.Post(d, state);
+        }
     }
 
     private sealed class Subclass : Registered;
