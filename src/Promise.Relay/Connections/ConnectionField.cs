@@ -6,7 +6,7 @@ using GraphQL.Validation.Complexity;
 
 namespace Promises.Relay;
 
-/// <summary>The sizes that hold for one connection field. It is kept in the field's metadata.</summary>
+/// <summary>Stands between a connection field and its resolver: it reads the paging arguments, and applies the default size and the limit. It is kept in the field's metadata.</summary>
 internal sealed class ConnectionField(FieldType field, int? maxPageSize)
 {
     public const string Mark = "Promises.Relay.Connection";
@@ -17,12 +17,17 @@ internal sealed class ConnectionField(FieldType field, int? maxPageSize)
     {
         var usual = options.DefaultComplexityImpactDelegate;
         options.DefaultComplexityImpactDelegate = list =>
-            list.FieldDefinition.ResolvedType is ListGraphType or NonNullGraphType { ResolvedType: ListGraphType }
-            && list.Parent is { } parent
-            && parent.FieldDefinition.GetMetadata<ConnectionField?>(Mark) is { } connection
-            && (parent.GetArgument<object?>(First) ?? parent.GetArgument<object?>(Last)) is null
-                ? new(usual(list).FieldImpact, connection.DefaultSize(settings)!.Value)
-                : usual(list);
+        {
+            var impact = usual(list);
+            var isList = list.FieldDefinition.ResolvedType is ListGraphType or NonNullGraphType { ResolvedType: ListGraphType };
+            if (!isList || list.Parent is not { } parent || parent.FieldDefinition.GetMetadata<ConnectionField?>(Mark) is not { } connection)
+            {
+                return impact;
+            }
+
+            var hasSize = parent.GetArgument<object?>(First) is not null || parent.GetArgument<object?>(Last) is not null;
+            return hasSize ? impact : new(impact.FieldImpact, connection.DefaultSize(settings)!.Value);
+        };
     }
 
     public object? Resolve<TSource>(IResolveFieldContext<TSource> context, Func<IResolveFieldContext<TSource>, ConnectionArgs, object?> resolve)
@@ -31,14 +36,16 @@ internal sealed class ConnectionField(FieldType field, int? maxPageSize)
         var settings = (maxPageSize is null ? RequestState.Of(context) : RequestState.Find(context.ExecutionContext))?.Settings;
         var limit = maxPageSize ?? settings!.MaxPageSize;
         var args = new ConnectionArgs(Size(First), context.GetArgument<string?>(After), Size(Last), context.GetArgument<string?>(Before));
-        Page.ThrowIfNegative(args);
+        args.ThrowIfNegative();
         if (args is not { First: null, Last: null })
         {
             return resolve(context, args);
         }
 
         var size = settings is null ? null : DefaultSize(settings);
-        return WithinLimit(resolve(context, field.Arguments?.Find(First) is null ? args with { Last = size } : args with { First = size }), limit);
+        var pagesOnlyBackward = field.Arguments?.Find(First) is null;
+        var withDefault = pagesOnlyBackward ? args with { Last = size } : args with { First = size };
+        return WithinLimit(resolve(context, withDefault), limit);
 
         int? Size(string name) => context.GetArgument<int?>(name) switch
         {
@@ -52,9 +59,13 @@ internal sealed class ConnectionField(FieldType field, int? maxPageSize)
         var page = await Promise.Cast(result);
 
         // By name, as GraphQL.NET itself reads it: its connections have no base type that is not generic.
-        return page?.GetType().GetProperty(nameof(Connection<>.Edges))?.GetValue(page) is IEnumerable edges && edges.Cast<object>().Count() > limit
-            ? throw ClientErrors.PageSizeNeeded(limit)
-            : page;
+        var edges = page?.GetType().GetProperty(nameof(Connection<>.Edges))?.GetValue(page) as IEnumerable;
+        if (edges?.Cast<object>().Count() > limit)
+        {
+            throw ClientErrors.PageSizeNeeded(limit);
+        }
+
+        return page;
     }
 
     private int? DefaultSize(Settings settings) => settings.DefaultPageSize is { } size ? Math.Min(size, maxPageSize ?? settings.MaxPageSize) : null;

@@ -30,25 +30,28 @@ public static class Connections
         ArgumentOutOfRangeException.ThrowIfNegative(sliceStart);
         ArgumentOutOfRangeException.ThrowIfNegative(totalCount);
 
-        var page = Page.Select(args, sliceStart, (long)sliceStart + slice.Count, totalCount);
+        var page = OffsetPage.Select(args, sliceStart, (long)sliceStart + slice.Count, totalCount);
         var edges = Enumerable.Range(page.Start, page.Count)
-            .Select(offset => new Edge<T> { Cursor = Cursor.Encode(offset), Node = slice[offset - sliceStart] })
+            .Select(offset => new Edge<T> { Cursor = OffsetCursor.Encode(offset), Node = slice[offset - sliceStart] })
             .ToList();
         return Of(edges, page.HasPrevious, page.HasNext, totalCount);
     }
 
     /// <summary>The page of an ordered query, with keyset cursors. <see cref="KeysetOrder{T}"/> has the rules.</summary>
-    /// <param name="query">Ends with <c>OrderBy</c> and any <c>ThenBy</c>, whose keys together are unique.</param>
+    /// <param name="query">Has <c>OrderBy</c> and any <c>ThenBy</c>, whose keys together are unique. Only <c>Where</c>, <c>Select</c> and options such as <c>Include</c> may follow.</param>
     /// <param name="args">The client's arguments.</param>
     /// <param name="token">Cancels the statements.</param>
     /// <remarks>The cursors depend on the names of the row type and of the keys. For cursors that outlast a rename, use a <see cref="KeysetOrder{T}"/>.</remarks>
-    /// <exception cref="ArgumentException"><paramref name="query"/> is null or does not end with its order, or a cursor cannot hold a key.</exception>
-    public static Promise<Connection<T>> FromQuery<T>(IOrderedQueryable<T> query, ConnectionArgs args, CancellationToken token = default)
+    /// <exception cref="ArgumentException"><paramref name="query"/> is null or has no such order, or a cursor cannot hold a key.</exception>
+    public static Promise<Connection<T>> FromQuery<T>(IQueryable<T> query, ConnectionArgs args, CancellationToken token = default)
     {
         ArgumentNullException.ThrowIfNull(query);
-        var (rows, order) = OrderedQuery.Split(query);
-        return order.Page(rows, args, token);
+        return OrderedQuery.Split(query).Page(args, token);
     }
+
+    /// <inheritdoc cref="FromQuery{T}(IQueryable{T}, ConnectionArgs, CancellationToken)"/>
+    public static Promise<Connection<T>> FromQuery<T>(IOrderedQueryable<T> query, ConnectionArgs args, CancellationToken token = default) =>
+        FromQuery((IQueryable<T>)query, args, token);
 
     /// <summary>As <see cref="FromList"/>, once the list has come.</summary>
     /// <returns>A promise that is rejected if <paramref name="items"/> is, or with what <see cref="FromList"/> throws.</returns>
@@ -68,7 +71,7 @@ public static class Connections
     public static (int Start, int Count) SliceFor(ConnectionArgs args, int totalCount)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(totalCount);
-        var page = Page.Select(args, 0, totalCount, totalCount);
+        var page = OffsetPage.Select(args, 0, totalCount, totalCount);
         return (page.Start, page.Count);
     }
 
@@ -81,7 +84,7 @@ public static class Connections
         {
             if (EqualityComparer<T>.Default.Equals(items[offset], item))
             {
-                return Cursor.Encode(offset);
+                return OffsetCursor.Encode(offset);
             }
         }
 
@@ -89,10 +92,14 @@ public static class Connections
     }
 
     /// <summary>The cursor of an offset. That of -1 stands before the first item.</summary>
-    public static string CursorAt(int offset) => Cursor.Encode(offset);
+    public static string CursorAt(int offset) => OffsetCursor.Encode(offset);
 
     /// <summary>The offset in a cursor; null if the cursor is null, cannot be decoded, or holds a number too large for any list.</summary>
-    public static int? OffsetOf(string? cursor) => Cursor.Decode(cursor) is >= int.MinValue and <= int.MaxValue and var offset ? (int)offset : null;
+    public static int? OffsetOf(string? cursor)
+    {
+        var offset = OffsetCursor.Decode(cursor);
+        return offset is >= int.MinValue and <= int.MaxValue ? (int)offset : null;
+    }
 
     internal static Connection<T> Of<T>(List<Edge<T>> edges, bool hasPrevious, bool hasNext, int? totalCount = null) => new()
     {

@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 
 namespace Promises.Relay;
 
@@ -11,72 +9,95 @@ namespace Promises.Relay;
 /// </summary>
 internal static class KeysetCursor
 {
-    private static readonly JsonSerializerOptions s_json = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+    private const string AnyVersion = "keyset:";
+    private const string Prefix = "keyset:2:";
 
-    private static readonly HashSet<Type> s_types =
-    [
-        typeof(string), typeof(bool), typeof(char), typeof(Guid),
-        typeof(byte), typeof(sbyte), typeof(short), typeof(ushort), typeof(int), typeof(uint), typeof(long), typeof(ulong),
-        typeof(float), typeof(double), typeof(decimal),
-        typeof(DateTime), typeof(DateTimeOffset), typeof(DateOnly), typeof(TimeOnly), typeof(TimeSpan),
-    ];
+    public static bool IsOne(string? cursor) => cursor is not null && StartsWith(BytesOf(cursor), Prefix);
 
-    private static ReadOnlySpan<byte> AnyVersion => "keyset:"u8;
+    public static string Encode(Ordering order, Position position)
+    {
+        var text = $"{Prefix}[{JsonSerializer.Serialize(order.Name)},{string.Join(',', position.Texts)}]";
+        var cursor = Convert.ToBase64String(Encoding.UTF8.GetBytes(text));
+        if (cursor.Length > CursorLimit.MaxLength)
+        {
+            throw new InvalidOperationException(
+                $"A row's keys in the order \"{order.Name}\" are too long for a cursor, which has at most {CursorLimit.MaxLength} characters. Sort by the start of a long text.");
+        }
 
-    private static ReadOnlySpan<byte> Prefix => "keyset:2:"u8;
+        return cursor;
+    }
 
-    public static bool CanHold(Type type) => type.IsEnum || s_types.Contains(type);
-
-    public static bool IsOne(string? cursor) => cursor is not null && BytesOf(cursor).StartsWith(Prefix);
-
-    // An enum as its number, whatever converter it names, since its members may be renamed.
-    public static string Encode(string order, object?[] keys) => Convert.ToBase64String(
-    [
-        .. Prefix,
-        .. JsonSerializer.SerializeToUtf8Bytes<object?[]>(
-            [order, .. keys.Select(key => key is Enum member ? Convert.ChangeType(member, member.GetTypeCode(), CultureInfo.InvariantCulture) : key)], s_json),
-    ]);
-
-    /// <summary>The keys in a cursor, or null for none. Throws the client's error, which names the argument, for any other text.</summary>
-    public static object?[]? Decode<T>(string? cursor, string argument, string order, SortKey<T>[] keys)
+    /// <summary>The place that a cursor holds, or null for no cursor. Throws the client's error, which names the argument, for any other text.</summary>
+    public static Position? Decode(Ordering order, string? cursor, string argument)
     {
         if (cursor is null)
         {
             return null;
         }
 
+        CursorLimit.ThrowIfTooLong(cursor, argument);
         var bytes = BytesOf(cursor);
-        if (!bytes.StartsWith(Prefix))
+        if (StartsWith(bytes, Prefix))
         {
-            throw bytes.StartsWith(AnyVersion) ? ClientErrors.CursorOfUnknownVersion(argument)
-                : Encoding.UTF8.GetString(bytes).StartsWith(Cursor.Prefix, StringComparison.Ordinal) ? ClientErrors.ForeignCursor(argument)
-                : ClientErrors.MalformedCursor(argument);
+            return ReadArray(order, bytes[Prefix.Length..], argument);
         }
 
+        if (StartsWith(bytes, AnyVersion))
+        {
+            throw ClientErrors.CursorOfUnknownVersion(argument);
+        }
+
+        throw StartsWith(bytes, OffsetCursor.Prefix) ? ClientErrors.ForeignCursor(argument) : ClientErrors.MalformedCursor(argument);
+    }
+
+    private static Position ReadArray(Ordering order, ReadOnlySpan<byte> bytes, string argument)
+    {
+        var json = new Utf8JsonReader(bytes);
         try
         {
-            if (JsonSerializer.Deserialize<JsonElement[]>(bytes[Prefix.Length..]) is not [{ ValueKind: JsonValueKind.String } name, .. var values])
+            Expect(ref json, JsonTokenType.StartArray);
+            Expect(ref json, JsonTokenType.String);
+            if (json.GetString() == order.Name)
             {
-                throw ClientErrors.MalformedCursor(argument);
+                return ReadKeys(ref json, order.Keys);
             }
-
-            return name.Deserialize<string>() != order ? throw ClientErrors.ForeignCursor(argument)
-                : values.Length != keys.Length ? throw ClientErrors.MalformedCursor(argument)
-                : [.. values.Zip(keys, Read)];
         }
-        catch (JsonException)
+        catch (Exception)
         {
+            // The converter of a user's type may throw anything at text that it did not write.
             throw ClientErrors.MalformedCursor(argument);
+        }
+
+        throw ClientErrors.ForeignCursor(argument);
+    }
+
+    private static Position ReadKeys(ref Utf8JsonReader json, SortKey[] keys)
+    {
+        var values = new object?[keys.Length];
+        for (var i = 0; i < keys.Length; i++)
+        {
+            json.Read();
+            values[i] = json.TokenType == JsonTokenType.Null ? null : keys[i].Format.Read(ref json);
+        }
+
+        Expect(ref json, JsonTokenType.EndArray);
+
+        // This throws if anything but white space follows the array.
+        json.Read();
+        return new(keys, values);
+    }
+
+    private static void Expect(ref Utf8JsonReader json, JsonTokenType token)
+    {
+        if (!json.Read() || json.TokenType != token)
+        {
+            throw new JsonException();
         }
     }
 
-    private static object? Read<T>(JsonElement value, SortKey<T> key) => value.ValueKind == JsonValueKind.Null
-        ? key.IsNullable ? null : throw new JsonException()
-        : key.Type.IsEnum
-            ? Enum.ToObject(key.Type, value.Deserialize(Enum.GetUnderlyingType(key.Type))!)
-            : value.Deserialize(key.Type, s_json);
+    private static bool StartsWith(ReadOnlySpan<byte> bytes, string prefix) => bytes.Length >= prefix.Length && Ascii.Equals(bytes[..prefix.Length], prefix);
 
-    // Empty if it is not base64.
+    /// <summary>Empty if the cursor is not base64.</summary>
     private static ReadOnlySpan<byte> BytesOf(string cursor)
     {
         var bytes = new byte[cursor.Length / 4 * 3];

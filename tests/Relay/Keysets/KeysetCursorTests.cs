@@ -103,6 +103,47 @@ public class KeysetCursorTests : SchemaTest
     }
 
     [Fact]
+    public async Task Cursor_OfTenMegabytes_IsRefusedBeforeItIsDecoded()
+    {
+        var huge = Encode($"keyset:2:[\"rows\"{new StringBuilder().Insert(0, ",0", 3_750_000)}]");
+        await s_order.Page(s_rows, default);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var page = s_order.Page(s_rows, new(Before: huge));
+        var ofList = Should.Throw<ExecutionError>(() => Connections.FromList([1], new(Before: huge)));
+        Connections.OffsetOf(huge).ShouldBeNull();
+        (GC.GetAllocatedBytesForCurrentThread() - before).ShouldBeLessThan(1_000_000);
+
+        foreach (var error in new[] { await Should.ThrowAsync<ExecutionError>(page.AsTask()), ofList })
+        {
+            (error.Code, error.Message).ShouldBe(("INVALID_CURSOR", "Argument \"before\" is not a cursor: a cursor has at most 1000000 characters"));
+        }
+    }
+
+    [Fact]
+    public async Task Cursor_OfALongKey_IsWrittenOnlyIfItCanBeRead()
+    {
+        var longest = s_order.CursorFor(new() { Id = 1, Name = new('a', 749_978) });
+
+        longest.Length.ShouldBe(1_000_000);
+        (await s_order.Page(s_rows, new(After: longest))).Items.ShouldHaveSingleItem().Name.ShouldBe("b");
+        Should.Throw<InvalidOperationException>(() => s_order.CursorFor(new() { Id = 1, Name = new('a', 749_979) })).Message.ShouldContain("too long for a cursor");
+    }
+
+    [Fact]
+    public void Cursor_OfATypeOfTheUsers_HoldsItsValueOrSaysWhyItCannot()
+    {
+        Cursor(new Shelves.BookId(5)).ShouldBe(Cursor(5L));
+        Cursor(new Shelves.Isbn("x")).ShouldBe(Cursor("x"));
+        Cursor(new Shelves.Edition(1, 2)).ShouldBe(Encode("keyset:2:[\"k\",{\"Major\":1,\"Minor\":2}]"));
+        Cursor(new byte[] { 255 }).ShouldBe(Encode("keyset:2:[\"k\",\"/w==\"]"));
+        Should.Throw<InvalidOperationException>(() => Cursor(new Shelves.Isbn(null))).Message.ShouldContain("wraps null");
+        Should.Throw<InvalidOperationException>(() => Cursor(new Hidden(1, 2))).Message.ShouldContain("does not come back equal");
+
+        static string Cursor<TKey>(TKey key) => new KeysetOrder<TKey[]>("k").By(row => row[0]).CursorFor([key]);
+    }
+
+    [Fact]
     public async Task Key_ComputedFromText_Pages()
     {
         var order = new KeysetOrder<Row>("upper").ByDescending(row => row.Name.ToUpperInvariant());
@@ -133,4 +174,9 @@ public class KeysetCursorTests : SchemaTest
     }
 
     private static string Encode(string text) => Convert.ToBase64String(Encoding.UTF8.GetBytes(text));
+
+    private readonly struct Hidden(int high, int low)
+    {
+        public override string ToString() => $"{high}.{low}";
+    }
 }
