@@ -31,7 +31,10 @@
   </Ignore>
   <InCompletionOrder>
     <summary>Gives the outcome of each promise in the order that they settle, with those settled already first, in input order.</summary>
-    <remarks>The order is recorded from this call on, and may be read any number of times. <c>WithCancellation</c> ends a wait.</remarks>
+    <remarks>
+      The order is recorded from this call on, and may be read any number of times. <c>WithCancellation</c> ends a wait.
+      The inputs are let go of once nothing refers to the stream.
+    </remarks>
     <include file="Docs.xml" path="docs/List/*"/>
   </InCompletionOrder>
   <Always>
@@ -58,7 +61,7 @@
     <include file="Docs.xml" path="docs/List/*"/>
   </Filter>
   <Reduce>
-    <summary>Folds the values into one, one at a time and in input order. A rejected input rejects the result when its turn comes.</summary>
+    <summary>Folds the values into one, one at a time and in input order. A rejected input rejects the result when the fold comes to it.</summary>
     <param name="seed">The first sum, and the result for an empty list.</param>
     <param name="reducer">Gives the next sum. It runs on the scheduler that is current now, never inside this call.</param>
     <include file="Docs.xml" path="docs/List/*"/>

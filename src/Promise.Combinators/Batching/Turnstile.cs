@@ -4,7 +4,7 @@ namespace Promises.Combinators;
 internal sealed class Turnstile(int places)
 {
     // Guards the two fields below. Nobody waits while a place is free.
-    private readonly object _gate = new();
+    private readonly object _lock = new();
     private readonly Queue<Deferred> _waiting = new();
     private int _free = places;
 
@@ -24,7 +24,7 @@ internal sealed class Turnstile(int places)
     public void Leave()
     {
         Deferred next;
-        lock (_gate)
+        lock (_lock)
         {
             if (!_waiting.TryDequeue(out next))
             {
@@ -39,7 +39,7 @@ internal sealed class Turnstile(int places)
     /// <summary>Null if a place was free, and otherwise a promise for one.</summary>
     private Promise? TakePlaceOrWait()
     {
-        lock (_gate)
+        lock (_lock)
         {
             if (_free > 0)
             {

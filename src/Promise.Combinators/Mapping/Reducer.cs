@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Promises.Combinators;
 
-/// <summary>Folds a list of promises into one value, waiting by turns for the sum and for the next input. This is <c>Oath.Reduce</c>.</summary>
+/// <summary>Folds a list of promises into one value: it waits for the sum, then for the next input, and so on. This is <c>Oath.Reduce</c>.</summary>
 [StackTraceHidden, DebuggerNonUserCode]
 internal static class Reducer
 {

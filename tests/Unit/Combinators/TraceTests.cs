@@ -4,7 +4,7 @@ using Promises.Combinators;
 
 namespace Promises.Tests.Combinators;
 
-/// <summary>What a user's callback throws has the user's stack frames, and none of this package's.</summary>
+/// <summary>What a user's callback throws has the user's stack frames, and no others.</summary>
 public class TraceTests : OathTest
 {
     private static readonly Promise<int>[] One = [Promise.Resolve(1)];
@@ -50,8 +50,7 @@ public class TraceTests : OathTest
 
         trace.ShouldContain($"{nameof(TraceTests)}.{nameof(Throw)}");
         trace.ShouldContain($"{nameof(TraceTests)}.{nameof(TraceOf)}");
-        trace.ShouldNotContain("at Promises.Combinators.", customMessage: trace);
-        trace.ShouldNotContain("at System.", customMessage: trace);
+        trace.Split('\n').Where(line => line.Contains(" at ") && !line.Contains(" at Promises.Tests.")).ShouldBeEmpty();
     }
 
     [Fact]

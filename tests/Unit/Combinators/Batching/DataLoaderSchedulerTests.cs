@@ -8,7 +8,7 @@ public class DataLoaderSchedulerTests : DataLoaderTest
         var loader = Loader();
         async Promise<int> LoadLater(int key)
         {
-            await Task.Delay(1);
+            await Task.Run(() => { });
             return await loader.Load(key);
         }
 

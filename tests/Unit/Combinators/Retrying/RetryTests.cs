@@ -44,6 +44,22 @@ public class RetryTests : OathTest
     }
 
     [Fact]
+    public void WithATimeOutInside_EachAttemptHasItsOwn_AndTheWaitsComeBetween() => VirtualTime.Run(async time =>
+    {
+        var (start, startedAt) = (time.GetUtcNow(), new List<double>());
+        Promise Hang(CancellationToken token)
+        {
+            startedAt.Add((time.GetUtcNow() - start).TotalSeconds);
+            return Oath.Delay(Timeout.InfiniteTimeSpan, token);
+        }
+
+        var outcome = await Oath.Always(Oath.Retry(_ => Oath.Timeout(Hang, Second * 10, time), 3, new() { Delay = Second }, time));
+
+        outcome.Reason.ShouldBeOfType<TimeoutException>();
+        startedAt.ShouldBe([0, 11, 23]);
+    });
+
+    [Fact]
     public void Waits_DoubleByDefault_AndNeverOverflow()
     {
         Enter();

@@ -88,7 +88,7 @@ public class OwnershipTests : OathTest
     public void ATimeOutThatTheWorkCatches_HoldsTheScopeNoLonger() => VirtualTime.Run(async time =>
     {
         var start = time.GetUtcNow();
-        await PromiseScope.Run(scope => Oath.Always(Oath.Timeout(_ => Oath.Delay(Hour, time).Then(() => { }), Second, time, scope.Token)));
+        await PromiseScope.Run(scope => Oath.Always(Oath.Timeout(_ => Oath.Delay(Hour, time, CancellationToken.None).Then(() => { }), Second, time, scope.Token)));
 
         (time.GetUtcNow() - start).ShouldBe(Second);
     });

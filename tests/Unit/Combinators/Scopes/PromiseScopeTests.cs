@@ -137,19 +137,18 @@ public class PromiseScopeTests : OathTest
     }
 
     [Fact]
-    public void Cancel_StopsTheLosersOfARace_AndTheScopeGivesTheBodysValue()
+    public void Cancel_StopsTheLosersOfARace_AndTheScopeGivesTheBodysValue() => VirtualTime.Run(async time =>
     {
-        Enter();
-        var result = PromiseScope.Run(async scope =>
+        var start = time.GetUtcNow();
+        var result = await PromiseScope.Run(async scope =>
         {
-            var winner = await Promise.Race(Enumerable.Range(1, 3).Select(n => scope.Start(token => Oath.Delay(Second * n, Time, token).Then(() => n))));
+            var winner = await Promise.Race(Enumerable.Range(1, 3).Select(n => scope.Start(token => Oath.Delay(Second * n, time, token).Then(() => n))));
             scope.Cancel();
             return winner;
         });
-        Advance(Second);
 
-        (ValueOf(result), Time.LiveTimers).ShouldBe((1, 0));
-    }
+        (result, time.GetUtcNow() - start).ShouldBe((1, Second));
+    });
 
     [Fact]
     public void Cancel_ThenAFailure_IsTheReason_AndABodyThatIsCancelledHasNoValueToGive()

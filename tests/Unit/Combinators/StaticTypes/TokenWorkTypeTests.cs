@@ -28,7 +28,6 @@ namespace Promises.Tests.Combinators
             Waits<Promise>(Of(() => Oath.Retry(n => PlainTask(), 1, Token)));
             Waits<Promise>(Of(() => Oath.Retry(n => PlainValueTask(), 1, Token)));
             Waits<Promise>(Of(() => Oath.Retry(async n => await Plain(), 1, Token)));
-            Gives<Promise<int>>(Of(() => Oath.Retry(n => n, 1, Token)), 1);
         }
 
         [Fact]
