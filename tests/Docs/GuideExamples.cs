@@ -60,9 +60,11 @@ public class GuideExamples
             int cake = await shop.GetPrice("cake");
             return tea + cake;
         }
+
+        Promise<int> awaited = Awaited();
         // end-snippet
 
-        (await chained, await Awaited()).ShouldBe((10, 10));
+        (await chained, await awaited).ShouldBe((10, 10));
     });
 
     [Fact]
@@ -155,12 +157,13 @@ public class Shop(TimeProvider clock)
 public static class Prices
 {
     // Three attempts, of two seconds each at most. It waits one second before the second, and two before the third.
-    public static Promise<int> GetPatiently(Func<CancellationToken, Promise<int>> ask, TimeProvider clock) =>
+    public static Promise<int> GetPatiently(Func<CancellationToken, Promise<int>> ask, TimeProvider clock, CancellationToken stop = default) =>
         Oath.Retry(
-            attempt => Oath.Timeout(token => ask(token), TimeSpan.FromSeconds(2), clock),
+            attempt => Oath.Timeout(token => ask(token), TimeSpan.FromSeconds(2), clock, stop),
             attempts: 3,
             new RetryOptions { Delay = TimeSpan.FromSeconds(1) },
-            clock);
+            clock,
+            stop);
 }
 // end-snippet
 
