@@ -38,16 +38,23 @@ public sealed partial class DataLoader<TKey, TValue>
 
     /// <summary>One call of the batch function, which has the <c>AsyncLocal</c> values of its first load.</summary>
     [StackTraceHidden, DebuggerNonUserCode]
-    private sealed class Batch(DataLoader<TKey, TValue> loader, ExecutionContext? context, int capacity) : IPromiseWatcher
+    private sealed class Batch(DataLoader<TKey, TValue> loader, PromiseScheduler firstAsker, ExecutionContext? context, int capacity) : IPromiseWatcher
     {
         private readonly Deferred<object?> _result = Promise.WithResolvers<object?>();
         private Round? _hitsOf;
         private int _isAnswered;
+        private volatile bool _hasFetched;
 
         /// <summary>The scheduler that sent it, and so watches it already.</summary>
         public PromiseScheduler Sender { get; } = PromiseScheduler.Current;
 
         public List<Entry> Entries { get; } = new(capacity);
+
+        /// <summary>Whether loads of several schedulers wait for it. The loader's lock guards this.</summary>
+        public bool IsShared { get; set; }
+
+        /// <summary>Under the lock: notes that a load of this scheduler waits for the batch.</summary>
+        public void AddAsker(PromiseScheduler asker) => IsShared |= asker != firstAsker;
 
         /// <param name="hitsOf">The round whose cached loads are to settle with this batch, if any.</param>
         public void Start(Round? hitsOf)
@@ -84,10 +91,39 @@ public sealed partial class DataLoader<TKey, TValue>
             }
         }
 
-        private void PassGate() => Work.In(context, Actions.AsFunc(() => ThroughGate(Fetch, onGateFailed: reason => _result.Reject(reason))));
+        private void PassGate() => Work.In(context, Actions.AsFunc(() => ThroughGate(Fetch, OnGateFailed)));
+
+        // A gate cancels a batch when its own loads are no longer wanted, as when a client hangs up. That must not fail the loads of others.
+        private void OnGateFailed(Exception reason)
+        {
+            var wasCancelledByGate = reason is OperationCanceledException && !_hasFetched;
+            if (wasCancelledByGate && !TryWithdraw())
+            {
+                Work.In(context, Fetch);
+                return;
+            }
+
+            _result.Reject(reason);
+        }
+
+        // The keys are forgotten under the same lock, or another scheduler could join the batch just before it is rejected.
+        private bool TryWithdraw()
+        {
+            lock (loader._lock)
+            {
+                if (IsShared)
+                {
+                    return false;
+                }
+
+                Entries.ForEach(entry => Work.CleanUp(loader.Forget, entry));
+                return true;
+            }
+        }
 
         private Promise<object?> Fetch()
         {
+            _hasFetched = true;
             var keys = Entries.Select(static entry => entry.Key).ToArray();
             _result.Resolve(Work.Call(loader._function.Fetch, keys, Promise.Reject<object?>));
             return _result.Promise;

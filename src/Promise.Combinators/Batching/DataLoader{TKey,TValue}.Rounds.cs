@@ -172,7 +172,7 @@ public sealed partial class DataLoader<TKey, TValue>
         for (; round.LoadsTaken < round.Loads.Count; round.LoadsTaken++)
         {
             var (entry, context) = round.Loads[round.LoadsTaken];
-            if (entry.Stage is not Round)
+            if (entry.Stage is not Round firstRound)
             {
                 continue;
             }
@@ -184,11 +184,13 @@ public sealed partial class DataLoader<TKey, TValue>
 
             if (batch is null || batch.Entries.Count == _maxBatchSize)
             {
-                batch = new(this, context, capacity: Math.Min(_maxBatchSize, round.Loads.Count - round.LoadsTaken));
+                batch = new(this, round.Scheduler, context, capacity: Math.Min(_maxBatchSize, round.Loads.Count - round.LoadsTaken));
                 batches.Add(batch);
             }
 
             batch.Entries.Add(entry);
+            batch.AddAsker(round.Scheduler);
+            batch.IsShared |= firstRound.IsShared;
             entry.Stage = batch;
             _unsentKeys--;
         }
@@ -246,6 +248,9 @@ public sealed partial class DataLoader<TKey, TValue>
         public PromiseScheduler Scheduler => scheduler;
 
         public ChunkedList<(Entry Entry, ExecutionContext? Context)> Loads { get; } = new();
+
+        /// <summary>Whether another scheduler has asked for one of its keys too. The loader's lock guards this.</summary>
+        public bool IsShared { get; set; }
 
         /// <summary>How many of the first <see cref="Loads"/> are known to be in batches.</summary>
         public int LoadsTaken { get; set; }

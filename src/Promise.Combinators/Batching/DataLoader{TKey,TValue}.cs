@@ -262,9 +262,15 @@ public sealed partial class DataLoader<TKey, TValue>
         }
         else if (entry.Stage is not Round)
         {
+            (entry.Stage as Batch)?.AddAsker(round.Scheduler);
             var hit = Promise.WithResolvers<TValue>();
             round.Hits.Add((hit, entry));
             return hit.Promise;
+        }
+
+        if (entry.Stage is Round firstRound && firstRound != round)
+        {
+            firstRound.IsShared = true;
         }
 
         // The scheduler that asked first may never go idle, so a key waits in the round of each that asks.
