@@ -77,6 +77,35 @@ public class FrameClockTests
     });
 
     [Theory, EveryCase]
+    public void ADelay_AgainstItsTickItsTokenAndCancel_HasOneWinner(Explorer explorer) => explorer.Run(race =>
+    {
+        var (clock, source, hasCancelWon) = (new FrameClock(), new CancellationTokenSource(), false);
+        var delay = Oath.Delay(Delta, clock, source.Token);
+
+        race.Thread(() => clock.Tick(Delta));
+        race.Thread(source.Cancel);
+        race.Thread(() => hasCancelWon = delay.Cancel());
+
+        race.Afterwards(() =>
+        {
+            delay.State.ShouldBe(delay.IsCancelled ? PromiseState.Rejected : PromiseState.Fulfilled);
+            hasCancelWon.ShouldBe(delay.IsCancelled && ((OperationCanceledException)delay.Reason).CancellationToken != source.Token);
+        });
+    });
+
+    [Theory, EveryCase]
+    public void ADelay_CancelledAsItStarts_LeavesNoTimer(Explorer explorer) => explorer.Run(race =>
+    {
+        var (provider, source) = (new CountingProvider(), new CancellationTokenSource());
+        CancellablePromise delay = null;
+
+        race.Thread(() => delay = Oath.Delay(Delta, provider, source.Token));
+        race.Thread(source.Cancel);
+
+        race.Afterwards(() => (delay.State, provider.LiveTimers).ShouldBe((PromiseState.Rejected, 0)));
+    });
+
+    [Theory, EveryCase]
     public void ATimer_SetDuringATick_FiresOnceAndNotEarly(Explorer explorer) => explorer.Run(race =>
     {
         var (clock, waited) = (new FrameClock(), new List<TimeSpan>());
@@ -94,4 +123,24 @@ public class FrameClockTests
             waited.ShouldHaveSingleItem().ShouldBeGreaterThanOrEqualTo(Delta / 2);
         });
     });
+
+    /// <summary>Is its own timer, which never fires.</summary>
+    private sealed class CountingProvider : TimeProvider, ITimer
+    {
+        private int _liveTimers;
+
+        public int LiveTimers => _liveTimers;
+
+        public override ITimer CreateTimer(TimerCallback callback, object state, TimeSpan dueTime, TimeSpan period)
+        {
+            Interlocked.Increment(ref _liveTimers);
+            return this;
+        }
+
+        public bool Change(TimeSpan dueTime, TimeSpan period) => throw new NotSupportedException();
+
+        public void Dispose() => Interlocked.Decrement(ref _liveTimers);
+
+        public ValueTask DisposeAsync() => throw new NotSupportedException();
+    }
 }

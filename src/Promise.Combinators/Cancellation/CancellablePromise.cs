@@ -9,111 +9,104 @@ namespace Promises.Combinators;
 [StackTraceHidden, DebuggerNonUserCode]
 public sealed class CancellablePromise : Promise, ICancellable
 {
-    private readonly Operation _operation;
+    // An Operation, but for a delay, which has no work and needs less.
+    private readonly ICancellable _cancellable;
 
     // CancellablePromise<T> says why there are so many constructors.
 
     /// <include file="../Docs.xml" path="docs/Resolver/*"/>
     public CancellablePromise(in Action<Action, Action<Exception>, Action<Action>> resolver, CancellationToken token = default)
-        : this() => Start(Actions.AsFunc(resolver), Resolvers.OnCancelVoid(_operation), token);
+        : this() => Start(Actions.AsFunc(resolver), Resolvers.OnCancelVoid(Operation), token);
 
     /// <include file="../Docs.xml" path="docs/Resolver/*"/>
     [OverloadResolutionPriority(2)]
     public CancellablePromise(in Func<Action, Action<Exception>, Action<Action>, Promise?> resolver, CancellationToken token = default)
-        : this() => Start(resolver, Resolvers.OnCancelVoid(_operation), token);
+        : this() => Start(resolver, Resolvers.OnCancelVoid(Operation), token);
 
     /// <include file="../Docs.xml" path="docs/Resolver/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [OverloadResolutionPriority(1)]
     public CancellablePromise(in Func<Action, Action<Exception>, Action<Action>, object?> resolver, CancellationToken token = default)
-        : this() => Start(resolver, Resolvers.OnCancelVoid(_operation), token);
+        : this() => Start(resolver, Resolvers.OnCancelVoid(Operation), token);
 
     /// <include file="../Docs.xml" path="docs/Resolver/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [OverloadResolutionPriority(2)]
     public CancellablePromise(Action<Action, Action<Exception>, Action<Func<Promise?>>> resolver, CancellationToken token = default)
-        : this() => Start(Actions.AsFunc(resolver), Resolvers.OnCancel(_operation), token);
+        : this() => Start(Actions.AsFunc(resolver), Resolvers.OnCancel(Operation), token);
 
     /// <include file="../Docs.xml" path="docs/Resolver/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [OverloadResolutionPriority(4)]
     public CancellablePromise(Func<Action, Action<Exception>, Action<Func<Promise?>>, Promise?> resolver, CancellationToken token = default)
-        : this() => Start(resolver, Resolvers.OnCancel(_operation), token);
+        : this() => Start(resolver, Resolvers.OnCancel(Operation), token);
 
     /// <include file="../Docs.xml" path="docs/Resolver/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [OverloadResolutionPriority(3)]
     public CancellablePromise(Func<Action, Action<Exception>, Action<Func<Promise?>>, object?> resolver, CancellationToken token = default)
-        : this() => Start(resolver, Resolvers.OnCancel(_operation), token);
+        : this() => Start(resolver, Resolvers.OnCancel(Operation), token);
 
     /// <include file="../Docs.xml" path="docs/Resolver/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [OverloadResolutionPriority(1)]
     public CancellablePromise(Action<Action, Action<Exception>, Action<Func<object?>>> resolver, CancellationToken token = default)
-        : this() => Start(Actions.AsFunc(resolver), Resolvers.OnCancel(_operation), token);
+        : this() => Start(Actions.AsFunc(resolver), Resolvers.OnCancel(Operation), token);
 
     /// <include file="../Docs.xml" path="docs/Resolver/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [OverloadResolutionPriority(3)]
     public CancellablePromise(Func<Action, Action<Exception>, Action<Func<object?>>, Promise?> resolver, CancellationToken token = default)
-        : this() => Start(resolver, Resolvers.OnCancel(_operation), token);
+        : this() => Start(resolver, Resolvers.OnCancel(Operation), token);
 
     /// <include file="../Docs.xml" path="docs/Resolver/*"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [OverloadResolutionPriority(2)]
     public CancellablePromise(Func<Action, Action<Exception>, Action<Func<object?>>, object?> resolver, CancellationToken token = default)
-        : this() => Start(resolver, Resolvers.OnCancel(_operation), token);
+        : this() => Start(resolver, Resolvers.OnCancel(Operation), token);
 
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(6)]
     public CancellablePromise(Func<CancellationToken, Promise?> work, CancellationToken token = default)
-        : this() => Resolvers.RunWork(_operation, work, Promise.Resolve, token);
+        : this() => Resolvers.RunWork(Operation, work, Promise.Resolve, token);
 
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(5)]
     public CancellablePromise(in Func<CancellationToken, IThenable?> work, CancellationToken token = default)
-        : this() => Resolvers.RunWork(_operation, work, Inputs.Follow, token);
+        : this() => Resolvers.RunWork(Operation, work, Inputs.Follow, token);
 
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(5)]
     public CancellablePromise(in Func<CancellationToken, Task> work, CancellationToken token = default)
-        : this() => Resolvers.RunWork(_operation, work, Promise.Resolve, token);
+        : this() => Resolvers.RunWork(Operation, work, Promise.Resolve, token);
 
     /// <include file="../Docs.xml" path="docs/Work/*"/>
     [OverloadResolutionPriority(5)]
     public CancellablePromise(in Func<CancellationToken, ValueTask> work, CancellationToken token = default)
-        : this() => Resolvers.RunWork(_operation, work, Promise.Resolve, token);
+        : this() => Resolvers.RunWork(Operation, work, Promise.Resolve, token);
 
     /// <summary>A delay.</summary>
     internal CancellablePromise(TimeSpan time, TimeProvider? timeProvider, CancellationToken token)
-        : this()
+        : base(out var deferred)
     {
-        if (!_operation.Obey(token))
-        {
-            return;
-        }
-
-        if (time == TimeSpan.Zero)
-        {
-            Fulfil();
-        }
-        else
-        {
-            _operation.After(time, timeProvider, Fulfil);
-        }
+        var delay = new DelayAlarm(deferred, token);
+        _cancellable = delay;
+        delay.Start(time, timeProvider);
     }
 
     private CancellablePromise()
-        : base(out var deferred) => _operation = new Valueless(deferred);
+        : base(out var deferred) => _cancellable = new Valueless(deferred);
 
     /// <inheritdoc/>
-    public bool IsCancelled => _operation.IsCancelled;
+    public bool IsCancelled => _cancellable.IsCancelled;
+
+    private Operation Operation => (Operation)_cancellable;
 
     /// <inheritdoc/>
-    public bool Cancel() => _operation.Cancel();
+    public bool Cancel() => _cancellable.Cancel();
 
-    private void Fulfil() => _operation.Follow(Resolve());
+    private void Fulfil() => Operation.Follow(Resolve());
 
     private void Start<TOnCancel>(Func<Action, Action<Exception>, TOnCancel, object?> resolver, TOnCancel onCancel, CancellationToken token) =>
-        Resolvers.Run(_operation, resolver, Fulfil, onCancel, token);
+        Resolvers.Run(Operation, resolver, Fulfil, onCancel, token);
 }

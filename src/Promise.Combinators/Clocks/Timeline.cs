@@ -86,6 +86,24 @@ internal sealed class Timeline : TimeProvider
         }
     }
 
+    /// <summary>Sets an alarm that is not set, for a wait from zero to 49 days.</summary>
+    public void Set(Alarm alarm, TimeSpan wait)
+    {
+        lock (_gate)
+        {
+            Add(alarm, wait.Ticks);
+        }
+    }
+
+    /// <summary>Does nothing to an alarm that has been taken to be fired.</summary>
+    public void Unset(Alarm alarm)
+    {
+        lock (_gate)
+        {
+            Remove(alarm);
+        }
+    }
+
     /// <summary>Moves the time, stopping at each alarm on the way to fire it. What the alarms throw is added to the list.</summary>
     public void Advance(TimeSpan delta, List<Exception> failures)
     {

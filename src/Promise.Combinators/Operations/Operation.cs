@@ -11,7 +11,7 @@ namespace Promises.Combinators;
 /// timers, registrations and watches and calls the callbacks before it settles the promise, so a handler finds them done.
 /// </remarks>
 [StackTraceHidden, DebuggerNonUserCode]
-internal abstract partial class Operation : IPromiseWatcher
+internal abstract partial class Operation : IPromiseWatcher, ICancellable
 {
     // True while this thread cancels the work of a call that no longer looks at that work's outcome.
     [ThreadStatic]

@@ -104,6 +104,12 @@ internal sealed class Retrier(
     private Promise WaitAfter(Promise failed)
     {
         var time = options.WaitAfter(_attemptsMade, failed.Reason);
-        return time is null ? failed : Oath.Delay(time.Value, timeProvider, token);
+        if (time is null)
+        {
+            return failed;
+        }
+
+        // A delay of zero would wait for a tick of a frame clock, and the default is not to wait.
+        return time == TimeSpan.Zero ? Promise.Resolve() : Oath.Delay(time.Value, timeProvider, token);
     }
 }

@@ -45,6 +45,8 @@ public sealed class FrameClock : TimeProvider
     /// <inheritdoc/>
     public override TimeZoneInfo LocalTimeZone => _time.LocalTimeZone;
 
+    internal Timeline Time => _time;
+
     internal FrameWaits Waits { get; } = new();
 
     /// <summary>
@@ -107,7 +109,7 @@ public sealed class FrameClock : TimeProvider
             throw new ArgumentOutOfRangeException(nameof(count), count, "It must be zero or more.");
         }
 
-        return DelayByFrames(count, token);
+        return Oath.Delay(new TimeSpan(s_oneFrame.Ticks * count), _frames, token);
     }
 
     /// <summary>A promise that is fulfilled once a condition holds, or rejected with what the condition throws.</summary>
@@ -126,8 +128,6 @@ public sealed class FrameClock : TimeProvider
     /// <inheritdoc/>
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
         _time.CreateTimer(callback, state, dueTime, period);
-
-    internal CancellablePromise DelayByFrames(int count, CancellationToken token) => Oath.Delay(new TimeSpan(s_oneFrame.Ticks * count), _frames, token);
 
     /// <summary>For a frame whose delta is no longer kept, that of the latest.</summary>
     internal TimeSpan DeltaOf(long frame)

@@ -222,7 +222,7 @@ internal sealed class FrameWaits
         public void Register()
         {
             IsRegistering = true;
-            Registration = Token.Register(static group => ((TokenGroup)group!).OnCancelled(), this);
+            Registration = ClockRegistrations.Register(static group => ((TokenGroup)group!).OnCancelled(), this, Token);
             IsRegistering = false;
         }
 
@@ -233,7 +233,7 @@ internal sealed class FrameWaits
         /// </summary>
         public void RenewRegistration()
         {
-            // Renewing adds a third to the cost of a wait. A source may be reset only once its work is over, which it is not
+            // Renewing costs about half as much as the rest of a wait. A source may be reset only once its work is over, which it is not
             // while this many wait on it.
             const int Crowd = 16;
             if (Count < Crowd)

@@ -29,6 +29,56 @@ public class DelayTests : OathTest
     }
 
     [Fact]
+    public void EachCancelledDelay_NamesItsOwnToken()
+    {
+        using var first = new CancellationTokenSource();
+        using var second = new CancellationTokenSource();
+        var clock = new FrameClock();
+        CancellationToken[] tokens = [first.Token, second.Token, first.Token, second.Token];
+        var delays = tokens.Select(token => Oath.Delay(Second, clock, token)).ToList();
+
+        first.Cancel();
+        second.Cancel();
+        delays.Add(Oath.Delay(Second, clock, first.Token));
+        clock.Tick(Second);
+
+        delays.Select(delay => delay.Reason.ShouldBeOfType<OperationCanceledException>().CancellationToken).ShouldBe([.. tokens, first.Token]);
+        delays.ShouldAllBe(delay => delay.IsCancelled && !delay.Cancel());
+    }
+
+    [Fact]
+    public void OnAFrameClock_ItTakesItsTurnAmongTheTimers()
+    {
+        var (clock, seen) = (new FrameClock(), new List<PromiseState>());
+        Promise delay = null;
+        clock.CreateTimer(_ => seen.Add(delay.State), null, Second, Timeout.InfiniteTimeSpan);
+        delay = Oath.Delay(Second, clock);
+        clock.CreateTimer(_ => seen.Add(delay.State), null, Second, Timeout.InfiniteTimeSpan);
+
+        clock.Tick(Second);
+
+        seen.ShouldBe([PromiseState.Pending, PromiseState.Fulfilled]);
+    }
+
+    [Fact]
+    public void ARetryWithNoDelay_NeedsNoTickOfAFrameClock()
+    {
+        Enter();
+
+        ValueOf(Oath.Retry(attempt => attempt < 3 ? throw Error : attempt, 3, new RetryOptions(), new FrameClock())).ShouldBe(3);
+    }
+
+    [Fact]
+    public void AProviderThatFiresInsideCreateTimer_StillHasItsTimerReleased()
+    {
+        var provider = new EagerProvider(Time);
+
+        Oath.Delay(Second, provider).State.ShouldBe(PromiseState.Fulfilled);
+
+        (Time.Waits.Count, Time.LiveTimers).ShouldBe((1, 0));
+    }
+
+    [Fact]
     public void ZeroInfiniteAndCancelledAlready_NeedNoTimer()
     {
         Oath.Delay(TimeSpan.Zero, Time).State.ShouldBe(PromiseState.Fulfilled);
@@ -63,5 +113,14 @@ public class DelayTests : OathTest
         Oath.Delay(longest).Cancel().ShouldBeTrue();
         ShouldRefuse<ArgumentOutOfRangeException>("time", () => Oath.Delay(longest + TimeSpan.FromTicks(1)));
         ShouldRefuse<ArgumentOutOfRangeException>("time", () => Oath.Delay(TimeSpan.FromTicks(-1)));
+    }
+
+    private sealed class EagerProvider(TimeProvider inner) : TimeProvider
+    {
+        public override ITimer CreateTimer(TimerCallback callback, object state, TimeSpan dueTime, TimeSpan period)
+        {
+            callback(state);
+            return inner.CreateTimer(callback, state, dueTime, period);
+        }
     }
 }

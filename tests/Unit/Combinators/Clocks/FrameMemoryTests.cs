@@ -65,6 +65,73 @@ public class FrameMemoryTests : FrameTest
         calls.ShouldBe(7);
     }
 
+    [Theory]
+    [InlineData(100, false)]
+    [InlineData(100, true)]
+    [InlineData(100_000, true)]
+    public void Delays_AllocateNoMoreThanThoseOfTasks(int count, bool cancelsHalf)
+    {
+        long BytesFor<T>(Func<TimeSpan, TimeProvider, CancellationToken, T> delay, Func<T, bool> hasFired, int timers)
+        {
+            using var source = new CancellationTokenSource();
+            var (clock, delays) = (new FrameClock(), new T[timers]);
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            for (var index = 0; index < timers; index++)
+            {
+                delays[index] = delay(Ms(1 + (index % 1000)), clock, cancelsHalf && index % 2 == 0 ? source.Token : default);
+            }
+
+            source.Cancel();
+            clock.Tick(Ms(1000));
+            var bytes = GC.GetAllocatedBytesForCurrentThread() - before;
+            delays.Count(hasFired).ShouldBe(cancelsHalf ? timers / 2 : timers);
+            return bytes;
+        }
+
+        long Ours(int timers) => BytesFor(Oath.Delay, delay => delay.State == PromiseState.Fulfilled, timers);
+        long Tasks(int timers) => BytesFor(Task.Delay, delay => delay.IsCompletedSuccessfully, timers);
+        Enter();
+        Ours(4);
+        Tasks(4);
+
+        Ours(count).ShouldBeLessThanOrEqualTo(Tasks(count));
+    }
+
+    [Fact]
+    public void ADelayThatHasEnded_ItsClockAndItsToken_LetGoOfEachOther()
+    {
+        using var lasting = new CancellationTokenSource();
+        Promise kept = null;
+        var fired = Heap.Weak(() => Oath.Delay(Ms(1), Clock, lasting.Token));
+        var cancelled = Heap.Weak(() =>
+        {
+            var delay = Oath.Delay(Ms(100), Clock, lasting.Token);
+            delay.Cancel();
+            return delay;
+        });
+        var cancelledSource = Heap.Weak(() =>
+        {
+            var source = new CancellationTokenSource();
+            Oath.Delay(Ms(100), Clock, source.Token);
+            source.Cancel();
+            return source;
+        });
+        var unusedSource = Heap.Weak(() =>
+        {
+            var source = new CancellationTokenSource();
+            kept = Oath.Delay(Ms(1), Clock, source.Token);
+            return source;
+        });
+
+        Frame(1);
+
+        fired.ShouldBeCollected();
+        cancelled.ShouldBeCollected();
+        cancelledSource.ShouldBeCollected();
+        unusedSource.ShouldBeCollected();
+        kept.State.ShouldBe(PromiseState.Fulfilled);
+    }
+
     [Fact]
     public void CancelledWaitsAndDisposedTimers_AreLetGo_WithNoTick()
     {
