@@ -82,6 +82,10 @@ public partial class Promise
     /// <summary>A promise, of any type, that settles with a waitable.</summary>
     internal static Promise WaitFor(Waitable<NoValue> waitable) => waitable.Source as Promise ?? Convert(waitable);
 
+    /// <summary>A promise that settles as a task ends, whatever its result may be.</summary>
+    internal static Promise OfCompletion(Task task) =>
+        task.IsCompletedSuccessfully ? Resolve() : Convert(new Waitable<NoValue>(task, ignoresResult: true, finalValue: null));
+
     /// <summary>A promise resolved with what a callback returned; the same one, if that has the right type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Promise<T> From<T, TGiven>(TGiven x) =>

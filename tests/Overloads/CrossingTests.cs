@@ -8,27 +8,10 @@ public abstract class CrossingTests(LanguageVersion version)
 {
     private static readonly ConcurrentDictionary<LanguageVersion, Crossing> s_crossings = new();
 
-    // With no type argument for a result, these bind the callback as one that returns a plain Task, which has no result, as with await.
-    private static readonly string[] s_boundAsPlainTask =
-    [
-        "One.Then<int, int>(0, (state, x) => Task.FromResult(w.Text.Promise()))",
-        "Promise.Promisify<int>((int a) => Task.FromResult(w.Text.Promise()))(1)",
-        "new CancellablePromise((token) => Task.FromResult(w.Text.Promise()))",
-        "Oath.Map<int>(Ones, (x) => Task.FromResult(w.Text.Promise()))",
-        "Oath.MapLimit<int>(Items, 1, (x, token) => Task.FromResult(w.Text.Promise()))",
-    ];
-
     private Crossing Crossing => s_crossings.GetOrAdd(version, static each => new(Table.Calls, each));
 
     [Fact]
-    public void Cell_ThatCompiles_WaitsAndShowsTheFailure()
-    {
-        var faults = Judge.FaultsOf(Crossing);
-        var expected = s_boundAsPlainTask.Select(code => $"{code} loses the failure").ToList();
-
-        ShouldBeNone(faults.Except(expected));
-        ShouldBeNone(expected.Except(faults));
-    }
+    public void Cell_ThatCompiles_WaitsAndShowsTheFailure() => ShouldBeNone(Judge.FaultsOf(Crossing));
 
     [Fact]
     public void Table_EachRowAndEachKind_HasACellThatCompiles()

@@ -8,7 +8,7 @@ public static class PromiseExtensions
     /// with several faults with their <see cref="AggregateException"/>.
     /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="task"/> is null.</exception>
-    public static Promise ToPromise(this Task task) => Promise.Resolve(Guard.NotNull(task));
+    public static Promise ToPromise(this Task task) => Promise.OfCompletion(Guard.NotNull(task));
 
     /// <inheritdoc cref="ToPromise(Task)"/>
     public static Promise<T> ToPromise<T>(this Task<T> task) => Promise.Resolve(Guard.NotNull(task));

@@ -26,6 +26,10 @@ internal static class TaskOutcomes
         return (getter?.Invoke(task, null), getter?.ReturnType);
     }
 
+    /// <summary>Whether a task's class declares its result to be a promise or another thenable.</summary>
+    public static bool HoldsAThenable(Task task) =>
+        task != Task.CompletedTask && typeof(IThenable).IsAssignableFrom(s_resultGetters.GetValue(task.GetType(), FindResultGetter)?.ReturnType);
+
     /// <summary>The reason for a task that has failed or was cancelled.</summary>
     public static Exception ReasonOf(Task task)
     {

@@ -30,7 +30,7 @@ internal readonly struct Waitable<T>
         // A boxed ValueTask is still known to have no result, so its type at run time is used. The exception is a Promise<object>,
         // which takes the result of any task inside it as its value.
         var knownType = given is ValueType && typeof(T) != typeof(object) ? given.GetType() : typeof(TGiven);
-        var ignoresResult = Waitables.HasNoResult(knownType);
+        var ignoresResult = Waitables.HasNoResult(knownType, given);
         var isTheValue = typeof(TGiven) == typeof(T) && typeof(T) != typeof(object);
         try
         {

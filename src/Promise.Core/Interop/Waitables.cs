@@ -12,9 +12,18 @@ internal static class Waitables
         ? value is not (null or string) && IsObject(value)
         : Traits<T>.MayBeWaitable && (Traits<T>.IsNeverNull || IsObject(value));
 
-    /// <summary>Whether this is one of the types whose <c>await</c> gives no result.</summary>
-    public static bool HasNoResult(Type type) =>
-        type == typeof(Task) || type == typeof(ValueTask) || type == typeof(ConfiguredTaskAwaitable) || type == typeof(ConfiguredValueTaskAwaitable);
+    /// <summary>Whether a waitable counts as having no result because of the type that it is known by, as it does for <c>await</c>.</summary>
+    public static bool HasNoResult(Type knownType, object waitable)
+    {
+        // Where a member has no overload for Task<T>, the compiler turns a callback's Task<Promise> into a plain Task without a word.
+        // The promise inside is still waited for, or its failure would be lost.
+        if (knownType == typeof(Task))
+        {
+            return !TaskOutcomes.HoldsAThenable((Task)waitable);
+        }
+
+        return knownType == typeof(ValueTask) || knownType == typeof(ConfiguredTaskAwaitable) || knownType == typeof(ConfiguredValueTaskAwaitable);
+    }
 
     /// <summary>Reads the plain value of a task or value task that has succeeded already, which spares it the allocations of waiting.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,7 +50,8 @@ internal static class Waitables
             return Casts.Same<TGiven, ValueTask>(x) == default;
         }
 
-        return typeof(T) == typeof(NoValue) && typeof(TGiven) == typeof(Task) && Casts.Same<TGiven, Task>(x).IsCompletedSuccessfully;
+        return typeof(T) == typeof(NoValue) && typeof(TGiven) == typeof(Task)
+            && Casts.Same<TGiven, Task>(x) is { IsCompletedSuccessfully: true } plain && !TaskOutcomes.HoldsAThenable(plain);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,7 +11,15 @@ public sealed class Alone
 
 public static class Heap
 {
-    public static long Size => GC.GetTotalMemory(forceFullCollection: true);
+    /// <summary>Asking GetTotalMemory to collect would not do: it may stop before the finalizers have run.</summary>
+    public static long Size
+    {
+        get
+        {
+            Collect();
+            return GC.GetTotalMemory(forceFullCollection: false);
+        }
+    }
 
     /// <summary>Calls a function in a frame of its own, so that no local of the test keeps its result alive.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

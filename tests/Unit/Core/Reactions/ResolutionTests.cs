@@ -145,6 +145,15 @@ public class ResolutionTests : LoopTest
     }
 
     [Fact]
+    public void PlainTask_ThatHoldsAPromise_IsUnwrappedForACallbackButNotByToPromise()
+    {
+        Enter();
+        Task holder = Task.FromResult(Promise.Reject(_error));
+        StateOf(holder.ToPromise()).ShouldBe(PromiseState.Fulfilled);
+        ReasonOf(Promise.Resolve().Then(() => holder)).ShouldBeSameAs(_error);
+    }
+
+    [Fact]
     public void NullableStructThenable_IsWaitedForUnlessNull()
     {
         Enter();
