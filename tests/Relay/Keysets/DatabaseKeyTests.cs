@@ -248,6 +248,7 @@ public sealed class DatabaseKeyTests(Shelf shelf) : IClassFixture<Shelf>, IDispo
         [
             await s_byNumber.Page(_db.Books, args),
             await s_byNumber.Page(books.AsQueryable(), args),
+            await s_byNumber.Page(range => Promise.Resolve(OtherSourceTests.Fetch(books, range)), args),
             (await s_byNumber.PageEach(_db.Books, book => book.Number, [number], args))[0],
         ];
 

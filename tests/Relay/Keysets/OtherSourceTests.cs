@@ -27,10 +27,6 @@ public class OtherSourceTests
         }
 
         string Cursor(int? number) => number is null ? null : order.CursorFor(new() { Number = number.Value });
-
-        static IEnumerable<Book> Fetch(List<Book> books, KeysetRange range) => books
-            .Where(book => !(book.Number <= (int?)range.After?[0]) && !(book.Number >= (int?)range.Before?[0]))
-            .OrderBy(book => range.Backward ? -book.Number : book.Number);
     }
 
     [Fact]
@@ -66,6 +62,10 @@ public class OtherSourceTests
                 .ShouldBe((await order.PageEach(books, book => book.IsOut, [true, false], args)).Select(Describe));
         }
     }
+
+    internal static IEnumerable<Book> Fetch(List<Book> books, KeysetRange range) => books
+        .Where(book => !(book.Number <= (int?)range.After?[0]) && !(book.Number >= (int?)range.Before?[0]))
+        .OrderBy(book => range.Backward ? -book.Number : book.Number);
 
     private static string Describe(Connection<Book> page) =>
         $"{page.PageInfo.HasPreviousPage} [{string.Join(' ', page.Items.Select(book => book.Number))}] {page.PageInfo.HasNextPage}";

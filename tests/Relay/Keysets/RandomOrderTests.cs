@@ -88,7 +88,10 @@ public sealed class RandomOrderTests(Shelf shelf) : IClassFixture<Shelf>
                 shelf.Database.Statements.Texts.Clear();
                 var pages = await order.PageEach(rows, book => book.EditorId, editors, args);
                 pages.Select(Describe).ShouldBe(editors.Select(editor => Expected(kept.FindAll(book => book.EditorId == editor))), $"each, {names}: {args}");
-                shelf.Database.Statements.Texts.First().ShouldContain(Database.IsPostgres ? "LATERAL" : "ROW_NUMBER", customMessage: $"{names}: {args}");
+
+                // The parents were read together, and on PostgreSQL by seeking.
+                var statement = shelf.Database.Statements.Texts.First();
+                (statement.Contains("unnest("), statement.Contains("ROW_NUMBER")).ShouldBe((Database.IsPostgres, !Database.IsPostgres), $"{names}: {args}");
             }
 
             string Expected(List<Book> books)
