@@ -90,7 +90,7 @@
       Starts work for each item, in order, with a limit on how much is under way, and gives any results in input order. A failure rejects
       the result at once, starts nothing more and cancels the token that the work was given.
     </summary>
-    <param name="items">The items. One is read only when a slot is free. An enumerator that throws is a failure.</param>
+    <param name="items">The items. One is read only when the limit leaves room. An enumerator that throws is a failure.</param>
     <param name="work">
       The work for one item. Calls never overlap: the first are made inside this call, the rest on the scheduler that is current now.
     </param>
@@ -110,7 +110,7 @@
   </Sequence>
   <Closures>
     <param name="closures">
-      The work, read only when a slot is free. Calls never overlap: the first are made inside this call, the rest on the scheduler that is
+      The work, read only when the limit leaves room. Calls never overlap: the first are made inside this call, the rest on the scheduler that is
       current now. One that throws counts as rejected. A null element, or an enumerator that throws, rejects the result.
     </param>
     <exception cref="T:System.ArgumentNullException"><paramref name="closures"/> is null.</exception>
@@ -199,7 +199,7 @@
       After a failure the stream gives the results up to the first that is missing, and then throws the first failure. One that the
       reader is never given is reported as an unhandled rejection.
     </remarks>
-    <param name="items">The items, enumerated each time that the stream is. One is read only when a slot is free.</param>
+    <param name="items">The items, enumerated each time that the stream is. One is read only when the limit leaves room.</param>
     <param name="limit">The most items that may be started and not yet read.</param>
     <param name="work">
       The work for one item. Calls never overlap: they are made while the stream is read, on the reader's scheduler, and with the

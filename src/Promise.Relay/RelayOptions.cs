@@ -51,7 +51,7 @@ public sealed class RelayOptions
     public bool SerialBatches { get; set; }
 
     /// <summary>
-    /// How long a request that is cancelled, has timed out, has failed or has its whole reply waits for its work to stop. A write in a
+    /// How long a request waits for leftover work, once its reply is complete or it is cancelled, times out or fails. A write in a
     /// mutation waits as long. After that it logs a warning and goes on, though its work may still be using its services. The default is 10 seconds.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is neither <see cref="Timeout.InfiniteTimeSpan"/> nor between zero and 49 days.</exception>

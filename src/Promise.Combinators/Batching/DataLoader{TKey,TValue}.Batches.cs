@@ -38,7 +38,7 @@ public sealed partial class DataLoader<TKey, TValue>
 
     /// <summary>One call of the batch function, which has the <c>AsyncLocal</c> values of its first load.</summary>
     [StackTraceHidden, DebuggerNonUserCode]
-    private sealed class Batch(DataLoader<TKey, TValue> loader, PromiseScheduler firstAsker, ExecutionContext? context, int capacity) : IPromiseWatcher
+    private sealed class Batch(DataLoader<TKey, TValue> loader, PromiseScheduler firstAsker, ExecutionContext? flow, int capacity) : IPromiseWatcher
     {
         private readonly Deferred<object?> _result = Promise.WithResolvers<object?>();
         private Round? _hitsOf;
@@ -91,7 +91,7 @@ public sealed partial class DataLoader<TKey, TValue>
             }
         }
 
-        private void PassGate() => Work.In(context, Actions.AsFunc(() => ThroughGate(Fetch, OnGateFailed)));
+        private void PassGate() => Work.In(flow, Actions.AsFunc(() => ThroughGate(Fetch, OnGateFailed)));
 
         // A gate cancels a batch when its own loads are no longer wanted, as when a client hangs up. That must not fail the loads of others.
         private void OnGateFailed(Exception reason)
@@ -99,7 +99,7 @@ public sealed partial class DataLoader<TKey, TValue>
             var wasCancelledByGate = reason is OperationCanceledException && !_hasFetched;
             if (wasCancelledByGate && !TryWithdraw())
             {
-                Work.In(context, Fetch);
+                Work.In(flow, Fetch);
                 return;
             }
 

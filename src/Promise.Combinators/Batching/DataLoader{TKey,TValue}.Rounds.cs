@@ -110,7 +110,7 @@ public sealed partial class DataLoader<TKey, TValue>
         }));
     }
 
-    /// <remarks>A round that was closed early, as by <see cref="Dispatch"/>, is sent again on its own scheduler, which only watches its batches.</remarks>
+    /// <remarks>This still runs later, on its own scheduler, for a round that <see cref="Dispatch"/> closed early. It then fetches nothing, and only watches the batches.</remarks>
     private void Send(Round round, Portion portion)
     {
         List<Batch> batches = [];
@@ -171,7 +171,7 @@ public sealed partial class DataLoader<TKey, TValue>
         var batch = batches.LastOrDefault();
         for (; round.LoadsTaken < round.Loads.Count; round.LoadsTaken++)
         {
-            var (entry, context) = round.Loads[round.LoadsTaken];
+            var (entry, flow) = round.Loads[round.LoadsTaken];
             if (entry.Stage is not Round firstRound)
             {
                 continue;
@@ -184,7 +184,7 @@ public sealed partial class DataLoader<TKey, TValue>
 
             if (batch is null || batch.Entries.Count == _maxBatchSize)
             {
-                batch = new(this, round.Scheduler, context, capacity: Math.Min(_maxBatchSize, round.Loads.Count - round.LoadsTaken));
+                batch = new(this, round.Scheduler, flow, capacity: Math.Min(_maxBatchSize, round.Loads.Count - round.LoadsTaken));
                 batches.Add(batch);
             }
 
@@ -247,7 +247,7 @@ public sealed partial class DataLoader<TKey, TValue>
 
         public PromiseScheduler Scheduler => scheduler;
 
-        public ChunkedList<(Entry Entry, ExecutionContext? Context)> Loads { get; } = new();
+        public ChunkedList<(Entry Entry, ExecutionContext? Flow)> Loads { get; } = new();
 
         /// <summary>Whether another scheduler has asked for one of its keys too. The loader's lock guards this.</summary>
         public bool IsShared { get; set; }

@@ -205,7 +205,7 @@ public sealed partial class DataLoader<TKey, TValue>
     }
 
     /// <summary>Calls the batch function now, on this thread, for the keys that wait on any scheduler. No load needs this to settle.</summary>
-    /// <remarks>It cuts a window short. Batches over <see cref="DataLoaderOptions{TKey}.MaxConcurrentBatches"/> still wait for a place.</remarks>
+    /// <remarks>It cuts a window short. Batches over <see cref="DataLoaderOptions{TKey}.MaxConcurrentBatches"/> still wait for a place, and a <see cref="DataLoader.Gate"/> still has its say.</remarks>
     public void Dispatch()
     {
         Round[] rounds;

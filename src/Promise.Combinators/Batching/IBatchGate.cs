@@ -5,8 +5,8 @@ namespace Promises.Combinators;
 public interface IBatchGate
 {
     /// <summary>
-    /// Calls work once, now or later. A loader passes here the closing of a batch, so that keys join it meanwhile, and then the call
-    /// of the batch function. It does both with the <c>AsyncLocal</c> values of the first load.
+    /// Calls work once, now or later. A loader calls this twice for a batch: to close it, and then to fetch it. Keys can join
+    /// until the first of those runs. Both calls have the <c>AsyncLocal</c> values of the first load.
     /// </summary>
     /// <returns>A promise that settles as the work's does.</returns>
     Promise Run(Func<Promise> work);

@@ -90,7 +90,7 @@ public sealed class CancellablePromise<T> : Promise<T>, ICancellable
         : base(out var deferred) => _operation = new Valued<T>(deferred);
 
     /// <inheritdoc/>
-    public bool IsCancelled => _operation.IsCancelled;
+    public bool IsCancelled => _operation.EndedEarly;
 
     /// <inheritdoc/>
     public bool Cancel() => _operation.Cancel();

@@ -64,7 +64,7 @@ internal static class Resolvers
             }
 
             var wasUndecided = operation.Follow(returned);
-            if (!wasUndecided && !operation.IsCancelled)
+            if (!wasUndecided && !operation.EndedEarly)
             {
                 Work.Report(returned.Reason);
             }

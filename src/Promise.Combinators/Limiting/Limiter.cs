@@ -33,6 +33,8 @@ internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Fu
     private readonly List<Lane> _lanes = [];
     private readonly Queue<Lane> _finishedLanes = new();
     private volatile bool _hasNews;
+
+    // It starts out true, as Start is the first pump.
     private bool _isPumping = true;
 
     // Rejections that were collected as outcomes. If the call is cancelled, nobody is given those.
@@ -72,7 +74,7 @@ internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Fu
         }
         catch (Exception error)
         {
-            _operation.Stop(error);
+            _operation.AbortOrReport(error);
         }
     }
 
@@ -134,21 +136,22 @@ internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Fu
             catch (Exception error)
             {
                 // The list or the progress report failed, which no mode survives. Stopping brings news, so the pump goes round again.
-                _operation.Stop(error);
+                _operation.AbortOrReport(error);
             }
         }
         while (TryTakeNews(out finished));
     }
 
-    /// <summary>With no news, the caller stops being the pump.</summary>
+    /// <summary>News with no lane means that the operation has ended. With no news, the caller stops being the pump.</summary>
     private bool TryTakeNews(out Lane? finished)
     {
         lock (_gate)
         {
-            _isPumping = _hasNews;
+            var hadNews = _hasNews;
+            _isPumping = hadNews;
             _finishedLanes.TryDequeue(out finished);
             _hasNews = _finishedLanes.Count > 0;
-            return _isPumping;
+            return hadNews;
         }
     }
 
@@ -226,7 +229,7 @@ internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Fu
 
         if (isTooLate)
         {
-            _operation.HandOver(settled);
+            _operation.PassToOwner(settled);
             return;
         }
 
@@ -261,7 +264,7 @@ internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Fu
         {
             if (lane.Work is { } unfinished)
             {
-                _operation.HandOver(unfinished);
+                _operation.PassToOwner(unfinished);
                 lane.LetGo();
             }
         }

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Promises.Combinators;
 
 // An operation that starts work. It rejects at once when it is cancelled, so its work may outlast it. If its token belongs to a scope or
-// a stream, that owner must still wait for the work: the operation joins the owner in Begin, hands over whatever it stops
+// a stream, that owner must still wait for the work: the operation joins the owner in Begin, passes it whatever it stops
 // waiting for, and leaves. Code that calls Begin must come to FollowLast or LeaveOwner on every path.
 internal abstract partial class Operation
 {
@@ -85,30 +85,30 @@ internal abstract partial class Operation
     {
         if (IsOwned)
         {
-            ReleaseAtEnd(new HandOverAndLeave(this, work));
+            ReleaseAtEnd(new PassOnAndLeave(this, work));
         }
 
         Follow(work);
     }
 
-    /// <summary>Has the owner, if there is one, wait for work whose outcome this call will not give. It does nothing unless this was cancelled.</summary>
-    public void HandOver(Promise work)
+    /// <summary>Has the owner, if there is one, wait for work whose outcome this call will not give. It does nothing unless this ended early.</summary>
+    public void PassToOwner(Promise work)
     {
-        var isTheReason = work.State == PromiseState.Rejected && ReferenceEquals(work.Reason, _cancelledWith);
-        if (IsCancelled && !isTheReason)
+        var isTheReason = work.State == PromiseState.Rejected && ReferenceEquals(work.Reason, _endedEarlyWith);
+        if (EndedEarly && !isTheReason)
         {
             _membership?.WaitFor(work);
         }
     }
 
-    /// <summary>Says that this will start and hand over no more work. It may be called more than once.</summary>
-    public void LeaveOwner() => _membership?.Leave(IsCancelled);
+    /// <summary>Says that this will start and pass on no more work. It may be called more than once.</summary>
+    public void LeaveOwner() => _membership?.Leave(EndedEarly);
 
-    private sealed class HandOverAndLeave(Operation operation, Promise work) : IDisposable
+    private sealed class PassOnAndLeave(Operation operation, Promise work) : IDisposable
     {
         public void Dispose()
         {
-            operation.HandOver(work);
+            operation.PassToOwner(work);
             operation.LeaveOwner();
         }
     }

@@ -13,9 +13,9 @@ namespace Promises.Combinators;
 [StackTraceHidden, DebuggerNonUserCode]
 internal abstract partial class Operation : IPromiseWatcher, ICancellable
 {
-    // True while this thread cancels the work of a call that no longer looks at that work's outcome.
+    // True while this thread runs the callbacks of a cancelled call that has no owner. Nobody will look at the calls nested in that one.
     [ThreadStatic]
-    private static bool t_nobodyListens;
+    private static bool t_mustReportInnerFailures;
 
     private readonly object _gate = new();
 
@@ -23,7 +23,7 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
     private volatile Pending? _pending = new();
 
     // Written under the gate, just before _pending is taken. It stays null if the work finished first.
-    private volatile Exception? _cancelledWith;
+    private volatile Exception? _endedEarlyWith;
 
     public bool IsEnded => _pending is null;
 
@@ -31,7 +31,9 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
     public bool MayStartWork => _pending is { Obeyed.IsCancellationRequested: false };
 
     /// <summary>Whether it ended before its work did: by a token, <see cref="Cancel()"/> or <see cref="Abort"/>.</summary>
-    public bool IsCancelled => _cancelledWith is not null;
+    public bool EndedEarly => _endedEarlyWith is not null;
+
+    bool ICancellable.IsCancelled => EndedEarly;
 
     /// <summary>The first step: has a token cancel this. False if it has already, and so no work should start.</summary>
     public bool Obey(CancellationToken token)
@@ -65,9 +67,9 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
         var isFirst = false;
         lock (_gate)
         {
-            if (_pending is { Work: null } pending)
+            if (_pending is { Followed: null } pending)
             {
-                pending.Work = work;
+                pending.Followed = work;
                 isFirst = true;
             }
         }
@@ -89,7 +91,7 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
 
     public void OnSettled(Promise promise)
     {
-        if (TryTakePending(cancelWith: null) is { } pending)
+        if (TryTakePending(endEarlyWith: null) is { } pending)
         {
             SettleAsWork(pending);
         }
@@ -109,7 +111,7 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
         }
 
         // The promise is rejected already, so a failure of the callback is left to be reported.
-        if (IsCancelled)
+        if (EndedEarly)
         {
             Call(callback);
         }
@@ -132,8 +134,8 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
     }
 
     /// <summary>
-    /// Gives the way to find failures of work that is not followed, and that have not reached the result. A cancellation reports them.
-    /// It is called on the thread that cancels.
+    /// Registers a function that lists the failures which have happened but have not reached the result, so that a cancellation can
+    /// report them. It is called on the thread that cancels.
     /// </summary>
     public void ReportOnCancel(Func<IEnumerable<Exception?>> findFailures) => _pending?.FindFailures = findFailures;
 
@@ -145,7 +147,7 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
     {
         try
         {
-            return End(reason, failuresToReport: []);
+            return TryEndEarly(reason, failuresToReport: []);
         }
         catch (AggregateException errors)
         {
@@ -155,7 +157,7 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
     }
 
     /// <summary>Aborts for a failure that must not be lost: it is reported if this had ended.</summary>
-    public void Stop(Exception error)
+    public void AbortOrReport(Exception error)
     {
         if (!Abort(error))
         {
@@ -179,7 +181,7 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
         }
         catch (Exception error)
         {
-            Stop(error);
+            AbortOrReport(error);
             return null;
         }
     }
@@ -189,26 +191,26 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
         // The failures are looked for first, because work may fail merely for being cancelled, and that is no news.
         var found = _pending?.FindFailures?.Invoke() ?? [];
         var failures = found.OfType<Exception>().Distinct<Exception>(ByReference.Instance).ToArray();
-        return End(new OperationCanceledException(cause), failures);
+        return TryEndEarly(new OperationCanceledException(cause), failures);
     }
 
-    /// <summary>Ends with a reason, unless the work has finished or this has ended. True if this call cancelled.</summary>
-    private bool End(Exception reason, Exception[] failuresToReport)
+    /// <summary>Ends with a reason, and returns true. If the work has finished, this settles as that did instead, and returns false.</summary>
+    private bool TryEndEarly(Exception reason, Exception[] failuresToReport)
     {
         if (TryTakePending(reason) is not { } pending)
         {
             return false;
         }
 
-        if (IsCancelled)
+        if (EndedEarly)
         {
             Array.ForEach(failuresToReport, Work.Report);
-            CallOff(pending, reason);
+            RunCallbacksAndReject(pending, reason);
             return true;
         }
 
         // The work finished first. If the call around this one has just been cancelled, its failure would reach nobody.
-        if (t_nobodyListens && Reasons.FailureOf(pending.Work) is { } failure)
+        if (t_mustReportInnerFailures && Reasons.FailureOf(pending.Followed) is { } failure)
         {
             Work.Report(failure);
         }
@@ -218,20 +220,20 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
     }
 
     /// <summary>Decides how this ends, and releases its resources. Null if it had ended, or if there is nothing to end it yet.</summary>
-    private Pending? TryTakePending(Exception? cancelWith)
+    private Pending? TryTakePending(Exception? endEarlyWith)
     {
         Pending? pending;
         lock (_gate)
         {
             // Work that has finished wins, even if its scheduler has not yet run the job that says so.
             pending = _pending;
-            var hasFinished = pending?.Work is { State: not PromiseState.Pending };
-            if (pending is null || (!hasFinished && cancelWith is null))
+            var hasFinished = pending?.Followed is { State: not PromiseState.Pending };
+            if (pending is null || (!hasFinished && endEarlyWith is null))
             {
                 return null;
             }
 
-            _cancelledWith = hasFinished ? null : cancelWith;
+            _endedEarlyWith = hasFinished ? null : endEarlyWith;
             _pending = null;
         }
 
@@ -241,21 +243,22 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
 
     private void SettleAsWork(Pending pending)
     {
-        if (pending.Work!.State == PromiseState.Fulfilled)
+        if (pending.Followed!.State == PromiseState.Fulfilled)
         {
-            Fulfil(pending.Work);
+            Fulfil(pending.Followed);
         }
         else
         {
-            Reject(pending.Work.Reason);
+            Reject(pending.Followed.Reason);
         }
     }
 
-    private void CallOff(Pending pending, Exception reason) => Cascade.Run(errors =>
+    private void RunCallbacksAndReject(Pending pending, Exception reason) => Cascade.Run(errors =>
     {
-        // An owner goes on listening. After a failure or a time-out, a second failure is not reported anywhere in this package.
-        var before = t_nobodyListens;
-        t_nobodyListens = !IsOwned && reason is OperationCanceledException;
+        // The callbacks may cancel an inner operation whose work has failed already. It must report that failure, unless an owner
+        // will see it, or this call is ending with a failure or time-out of its own.
+        var before = t_mustReportInnerFailures;
+        t_mustReportInnerFailures = !IsOwned && reason is OperationCanceledException;
         foreach (var callback in pending.OnCancel ?? [])
         {
             // A callback's promise that fails later is an unhandled rejection.
@@ -266,7 +269,7 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
             }
         }
 
-        t_nobodyListens = before;
+        t_mustReportInnerFailures = before;
         Reject(reason);
     });
 
@@ -274,7 +277,7 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
     private sealed class Pending
     {
         /// <summary>The promise that is followed.</summary>
-        public Promise? Work { get; set; }
+        public Promise? Followed { get; set; }
 
         public List<IDisposable>? Resources { get; set; }
 

@@ -1,8 +1,8 @@
 namespace Promises.Combinators;
 
 /// <summary>
-/// Lets a delegate watch a promise. Combinators go on from a watch and never from <c>Then</c>: a watch can be called off, and its job
-/// is no handler, so later work may call <c>Get</c> wherever the first could.
+/// Lets a delegate watch a promise. Combinators start later work from a watch, not from <c>Then</c>. A watch can be called off.
+/// And <c>Get</c> throws inside a handler but not inside a watch, so a later item may block wherever the first item could.
 /// </summary>
 internal sealed class Watcher(Action<Promise> onSettled) : IPromiseWatcher
 {

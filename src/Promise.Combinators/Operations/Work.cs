@@ -65,24 +65,11 @@ internal static class Work
     public static void Report(Exception error) => Promise.Reject(error);
 
     /// <summary>Calls back with the <c>AsyncLocal</c> values of an earlier call, for work that no job carries them to.</summary>
-    public static TResult In<TResult>(ExecutionContext? context, Func<TResult> callback)
+    public static TResult In<TResult>(ExecutionContext? flow, Func<TResult> callback)
     {
-        if (context is null)
-        {
-            return callback();
-        }
-
-        // On Mono a context runs only once, and brings along a copy of the SynchronizationContext that it was captured under.
-        var host = SynchronizationContext.Current;
         var result = default(TResult)!;
-        ExecutionContext.Run(context.CreateCopy(), Run, null);
+        new CapturedFlow(flow).Run(_ => result = callback(), callback);
         return result;
-
-        void Run(object? _)
-        {
-            SynchronizationContext.SetSynchronizationContext(host);
-            result = callback();
-        }
     }
 
     /// <summary>

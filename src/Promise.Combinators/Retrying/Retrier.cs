@@ -35,7 +35,8 @@ internal sealed class Retrier(
     private Promise? _cancelled;
     private int _attemptsMade;
 
-    // The attempt whose outcome nobody has looked at. Of Judge and a cancellation, the one that takes it sees that a failure is not lost.
+    // The attempt whose outcome nobody has looked at. Judge and a cancellation race to take it,
+    // and the winner must deliver or report its failure.
     private Promise? _unjudged;
 
     public void Start()
@@ -67,7 +68,7 @@ internal sealed class Retrier(
         _attemptsMade++;
         var attempt = Work.Call(work, _attemptsMade);
 
-        // An owner is handed the attempt instead. And one that has cancelled the call itself cannot have failed before that.
+        // This is skipped if an owner will see the attempt's failure, or if the call ended while the attempt was starting.
         if (!operation.IsOwned && !operation.IsEnded)
         {
             Volatile.Write(ref _unjudged, attempt);
@@ -92,7 +93,7 @@ internal sealed class Retrier(
 
         // What is left is the last attempt, or the failure of one of the options' callbacks.
         operation.FollowLast(wait);
-        if (mustNotLoseIt && operation.IsCancelled && Reasons.FailureOf(wait) is { } failure)
+        if (mustNotLoseIt && operation.EndedEarly && Reasons.FailureOf(wait) is { } failure)
         {
             Work.Report(failure);
         }

@@ -27,8 +27,8 @@ internal sealed class Membership(Owner owner, CancellationToken obeyed)
         owner.WaitFor(work);
     }
 
-    /// <param name="wasCancelled">Whether the call was cancelled, in which case it cancels its work's token itself.</param>
-    public void Leave(bool wasCancelled)
+    /// <param name="endedEarly">Whether the call ended early, in which case it cancels its work's token itself.</param>
+    public void Leave(bool endedEarly)
     {
         if (Interlocked.Exchange(ref _hasLeft, 1) == 1)
         {
@@ -39,9 +39,9 @@ internal sealed class Membership(Owner owner, CancellationToken obeyed)
         _source = null;
         owner.Release();
 
-        // The work may have left calls of its own running. The scope waits for those, so it must still be able to cancel them,
-        // though the call that passed its cancellation on has ended.
-        if (source is not null && !wasCancelled && !owner.HasEnded)
+        // This call is over, but calls that were started with its token may still be running. The scope waits for them, so its
+        // cancellation must go on reaching that token until they end.
+        if (source is not null && !endedEarly && !owner.HasEnded)
         {
             Work.CleanUp(PassCancellationOn, source);
         }

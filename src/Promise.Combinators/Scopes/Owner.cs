@@ -19,7 +19,7 @@ internal sealed class Owner
     private Action? _onEnded;
     private bool _hasEnded;
 
-    // The root's, and null once this has ended, so that a token which outlives a scope does not keep it alive.
+    // The root's callback, which each child copies. It is cleared at the end, so that a token which outlives a scope does not keep it alive.
     private volatile Action<Exception>? _onLateRejection;
 
     /// <summary>Creates a root.</summary>

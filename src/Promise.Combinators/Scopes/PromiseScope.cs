@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Promises.Combinators;
 
-/// <summary>The owner of some work and resources. Nothing that is started in a scope outlives it, and no failure is lost.</summary>
+/// <summary>The owner of some work and resources. It ends only when its work has stopped or has timed out, and then disposes of the resources.</summary>
 /// <remarks>
 /// It also owns the work that <see cref="Oath"/> starts with <see cref="Token"/>, at any depth. Every member is safe to call from any thread.
 /// </remarks>
@@ -86,7 +86,7 @@ public sealed class PromiseScope
     public T Use<T>(T resource, Lesser _ = default)
         where T : IAsyncDisposable => _group.Use(resource);
 
-    /// <summary>Cancels <see cref="Token"/>. The cancellations that follow are no failures, so the scope still gives the body's value.</summary>
+    /// <summary>Cancels <see cref="Token"/>. The cancellations that follow are no failures, so the scope still gives the body's value, unless the body itself is cancelled.</summary>
     /// <exception cref="AggregateException">Callbacks of the token threw. All were called, and it is cancelled all the same.</exception>
     public void Cancel() => _group.Cancel();
 

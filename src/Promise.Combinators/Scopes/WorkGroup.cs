@@ -151,7 +151,7 @@ internal sealed class WorkGroup : IPromiseWatcher
     /// <summary>Work was rejected after the call that started it had ended.</summary>
     private void OnLateRejection(Exception reason)
     {
-        // With the token not cancelled, that call ended by a failure or a time-out, which its caller was given and may have caught.
+        // It is ignored unless the group is cancelled. Otherwise that call ended with a failure or a time-out, and its caller may have recovered.
         if (Token.IsCancellationRequested)
         {
             NoteEarlierFailure();

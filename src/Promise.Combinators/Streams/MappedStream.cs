@@ -33,7 +33,7 @@ internal sealed class MappedStream<T, TResult>(
     ResultOrder order, IAsyncEnumerable<T> items, int limit, Func<(T, CancellationToken), Promise<TResult>> work, CancellationToken token)
     : IAsyncEnumerable<TResult>
 {
-    private readonly ExecutionContext? _context = ExecutionContext.Capture();
+    private readonly ExecutionContext? _flow = ExecutionContext.Capture();
 
     public IAsyncEnumerator<TResult> GetAsyncEnumerator(CancellationToken cancellationToken = default)
     {
@@ -42,5 +42,5 @@ internal sealed class MappedStream<T, TResult>(
     }
 
     /// <summary>Calls the work with the <c>AsyncLocal</c> values of the call that made the stream, not those of the reader.</summary>
-    private Promise<TResult> CallWork(T item, CancellationToken given) => Work.In(_context, () => Work.Call(work, (item, given), Promise.Reject<TResult>));
+    private Promise<TResult> CallWork(T item, CancellationToken given) => Work.In(_flow, () => Work.Call(work, (item, given), Promise.Reject<TResult>));
 }

@@ -19,7 +19,7 @@ internal sealed class ListeningPoolTracker : PoolTracker
 
     private readonly string _threadName = $"VirtualTime {Interlocked.Increment(ref s_runs)}";
 
-    // Guards the fields below. An item goes from one collection to the other under it, and so is never seen in neither.
+    // Guards the fields below. An item goes from one collection to the other under it, and so is always in one of them.
     private readonly object _gate = new();
 
     // An id is here once for each time that its item is in the queue.

@@ -9,7 +9,7 @@ internal sealed class OwnerGate(WorkOwner owner, bool usesLine) : IBatchGate
 {
     // True while RunAfterEnd has the owner's loaders send their batches, which come back to Run on the same thread.
     [ThreadStatic]
-    private static bool s_isRefusingOwnBatches;
+    private static bool t_isRefusingOwnBatches;
 
     public Promise<T> OnLoad<T>(Promise<T> load)
     {
@@ -34,19 +34,20 @@ internal sealed class OwnerGate(WorkOwner owner, bool usesLine) : IBatchGate
     // empties the owner's loaders. Any keys that are still waiting after that are somebody else's.
     private Promise RunAfterEnd(Func<Promise> work)
     {
-        if (s_isRefusingOwnBatches)
+        if (t_isRefusingOwnBatches)
         {
+            // The owner has ended, so it rejects this without calling the work.
             return owner.Start(WithValue(work));
         }
 
-        s_isRefusingOwnBatches = true;
+        t_isRefusingOwnBatches = true;
         try
         {
             owner.Loaders.DispatchAll();
         }
         finally
         {
-            s_isRefusingOwnBatches = false;
+            t_isRefusingOwnBatches = false;
         }
 
         return owner.Enclosing is { } enclosing ? enclosing.Gate.Run(work) : Promise.Try(work);

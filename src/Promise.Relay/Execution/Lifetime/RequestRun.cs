@@ -8,7 +8,7 @@ namespace Promises.Relay;
 /// <remarks>
 /// <para>
 /// The server disposes of a request's services as soon as the task of <see cref="Run"/> ends. A <c>DbContext</c> that is disposed
-/// under its query never gives its connection back. So the task ends only after the request's work has:
+/// under its query never gives its connection back. So the task ends only after the request's work has stopped. The steps are:
 /// </para>
 /// <list type="number">
 /// <item>On a loop of its own, a walk runs the resolvers, until the reply is complete or the request is aborted.</item>

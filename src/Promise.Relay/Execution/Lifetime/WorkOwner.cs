@@ -148,8 +148,8 @@ internal sealed class WorkOwner
         }
     }
 
-    // Running work comes first, and most loads settle with it. To wait for a load counts as handling its rejection,
-    // which would hide a failure that nobody else handles.
+    // Loads are waited for only when nothing is running, by which time most have settled. Waiting for a load counts as handling it,
+    // which could hide a failure that nobody else handles.
     private Promise[] FindPending()
     {
         _running.RemoveAll(static promise => promise.State != PromiseState.Pending);

@@ -104,7 +104,7 @@ internal sealed class MutationWalk(NodeRunner runner, RequestState request)
         PushNext(node);
     }
 
-    /// <summary>Gives the node's step, once that is over or has made a load. It is a value task because a promise would wait for the step.</summary>
+    /// <summary>Gives the node's step, once that is over or has made a load. It returns a value task, as a promise of a promise would not settle until the step had.</summary>
     private async ValueTask<Promise?> RunUntilItLoads(ExecutionNode node)
     {
         var firstLoad = new FirstLoadSignal(request.ActiveOwner.Gate);
