@@ -9,5 +9,5 @@ decimal total = await FindUserId("Ada")             // a Promise<int>: a result 
 Console.WriteLine($"Total: {total}");
 
 static Promise<int> FindUserId(string name) => Promise.Resolve(name.Length);
-static Task<decimal[]> FetchOrdersAsync(int id) => Task.Run(() => new[] { 12m, 30m });
+static Task<decimal[]> FetchOrdersAsync(int id) => Task.Run<decimal[]>(() => [12m, 30m]);
 // end-snippet

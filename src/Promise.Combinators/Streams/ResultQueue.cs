@@ -21,14 +21,14 @@ internal class ResultQueue<T>
 }
 
 /// <summary>
-/// Gives results in the order of finishing, as <c>MapStreamUnordered</c> does. Each piece of work adds an empty place to the queue, and
-/// whichever work finishes fills the first place that is empty.
+/// Gives results in the order of finishing, as <c>MapStreamUnordered</c> does. Each piece of work adds an empty placeholder to the queue, and
+/// whichever work finishes fills the first placeholder that is empty.
 /// </summary>
 internal sealed class UnorderedResultQueue<T> : ResultQueue<T>
 {
     // Guards the two fields below, which always have the same length, as work finishes on any thread.
     private readonly object _gate = new();
-    private readonly Queue<Deferred<T>> _emptyPlaces = new();
+    private readonly Queue<Deferred<T>> _emptyPlaceholders = new();
     private readonly LinkedList<Promise<T>> _running = new();
 
     // No job runs while the reader blocks in a slow sequence, so the work that is likeliest to have finished is asked directly.
@@ -45,15 +45,15 @@ internal sealed class UnorderedResultQueue<T> : ResultQueue<T>
 
     public override void Add(Promise<T> work)
     {
-        // The stream's work group sees the failures, so a place that is never read must not report one again.
-        var place = Promise.WithResolvers<T>();
-        place.Promise.MarkHandled();
-        base.Add(place.Promise);
+        // The stream's work group sees the failures, so a placeholder that is never read must not report one again.
+        var placeholder = Promise.WithResolvers<T>();
+        placeholder.Promise.MarkHandled();
+        base.Add(placeholder.Promise);
 
         LinkedListNode<Promise<T>> place;
         lock (_gate)
         {
-            _emptyPlaces.Enqueue(place);
+            _emptyPlaceholders.Enqueue(placeholder);
             place = _running.AddLast(work);
         }
 
@@ -69,13 +69,13 @@ internal sealed class UnorderedResultQueue<T> : ResultQueue<T>
 
     private void FillSlot(LinkedListNode<Promise<T>> finished)
     {
-        Deferred<T> place;
+        Deferred<T> placeholder;
         lock (_gate)
         {
             _running.Remove(finished);
-            place = _emptyPlaces.Dequeue();
+            placeholder = _emptyPlaceholders.Dequeue();
         }
 
-        place.Resolve(finished.Value);
+        placeholder.Resolve(finished.Value);
     }
 }
