@@ -24,6 +24,9 @@ internal static class ClientErrors
 
     public static ExecutionError MalformedCursor(string argument) => BadCursor($"Argument \"{argument}\" is not a cursor");
 
+    public static ExecutionError CursorTooLong(string argument, int limit) =>
+        BadCursor($"Argument \"{argument}\" is not a cursor: a cursor has at most {limit} characters");
+
     public static ExecutionError ForeignCursor(string argument) => BadCursor($"Argument \"{argument}\" is a cursor of another connection, or of another order");
 
     public static ExecutionError CursorOfUnknownVersion(string argument) => BadCursor($"Argument \"{argument}\" is a cursor of a version that this server cannot read");

@@ -54,7 +54,7 @@ public static class ConnectionFieldExtensions
     /// <param name="resolve">Gives a <see cref="Connection{TNode, TEdge}"/> for the client's arguments, as <see cref="Connections"/> makes them.</param>
     /// <param name="maxPageSize">This field's limit, in place of <see cref="RelayOptions.MaxPageSize"/>.</param>
     /// <returns>The same builder.</returns>
-    /// <include file="../Docs.xml" path="docs/Callback/*"/>
+    /// <inheritdoc cref="ResolverExtensions.ResolvePromise{TSource, TReturn}(FieldBuilder{TSource, TReturn}, Func{IResolveFieldContext{TSource}, object})" path="/remarks"/>
     /// <exception cref="ArgumentNullException"><paramref name="builder"/> or <paramref name="resolve"/> is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="maxPageSize"/> is less than 1.</exception>
     public static FieldBuilder<TSource, TReturn> ResolveConnection<TSource, TReturn>(

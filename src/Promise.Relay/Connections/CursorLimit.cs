@@ -1,5 +1,3 @@
-using GraphQL;
-
 namespace Promises.Relay;
 
 /// <summary>Bounds the work that a client can cause with a cursor of either kind: one that is too long is refused before it is decoded.</summary>
@@ -12,8 +10,7 @@ internal static class CursorLimit
     {
         if (cursor?.Length > MaxLength)
         {
-            var malformed = ClientErrors.MalformedCursor(argument);
-            throw new ExecutionError($"{malformed.Message}: a cursor has at most {MaxLength} characters") { Code = malformed.Code };
+            throw ClientErrors.CursorTooLong(argument, MaxLength);
         }
     }
 }
