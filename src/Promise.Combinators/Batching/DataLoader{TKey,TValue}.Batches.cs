@@ -50,11 +50,17 @@ public sealed partial class DataLoader<TKey, TValue>
 
         public List<Entry> Entries { get; } = new(capacity);
 
-        /// <summary>Whether loads of several schedulers wait for it. The loader's lock guards this.</summary>
-        public bool IsShared { get; set; }
+        /// <summary>It is marked under the loader's lock.</summary>
+        public Sharing Sharing { get; } = new();
 
         /// <summary>Under the lock: notes that a load of this scheduler waits for the batch.</summary>
-        public void AddAsker(PromiseScheduler asker) => IsShared |= asker != firstAsker;
+        public void AddAsker(PromiseScheduler asker)
+        {
+            if (asker != firstAsker)
+            {
+                Sharing.MarkShared();
+            }
+        }
 
         /// <param name="hitsOf">The round whose cached loads are to settle with this batch, if any.</param>
         public void Start(Round? hitsOf)
@@ -91,7 +97,11 @@ public sealed partial class DataLoader<TKey, TValue>
             }
         }
 
-        private void PassGate() => Work.In(flow, Actions.AsFunc(() => ThroughGate(Fetch, OnGateFailed)));
+        private void PassGate() => Work.In(flow, Actions.AsFunc(() =>
+        {
+            Sharing.FindOuterBatch();
+            ThroughGate(Fetch, OnGateFailed);
+        }));
 
         // A gate cancels a batch when its own loads are no longer wanted, as when a client hangs up. That must not fail the loads of others.
         private void OnGateFailed(Exception reason)
@@ -111,7 +121,7 @@ public sealed partial class DataLoader<TKey, TValue>
         {
             lock (loader._lock)
             {
-                if (IsShared)
+                if (Sharing.IsShared)
                 {
                     return false;
                 }
@@ -125,6 +135,7 @@ public sealed partial class DataLoader<TKey, TValue>
         {
             _hasFetched = true;
             var keys = Entries.Select(static entry => entry.Key).ToArray();
+            using var entered = Sharing.Enter();
             _result.Resolve(Work.Call(loader._function.Fetch, keys, Promise.Reject<object?>));
             return _result.Promise;
         }

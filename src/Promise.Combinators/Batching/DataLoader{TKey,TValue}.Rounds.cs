@@ -190,7 +190,11 @@ public sealed partial class DataLoader<TKey, TValue>
 
             batch.Entries.Add(entry);
             batch.AddAsker(round.Scheduler);
-            batch.IsShared |= firstRound.IsShared;
+            if (firstRound.IsShared)
+            {
+                batch.Sharing.MarkShared();
+            }
+
             entry.Stage = batch;
             _unsentKeys--;
         }

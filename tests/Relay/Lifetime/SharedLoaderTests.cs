@@ -37,4 +37,29 @@ public class SharedLoaderTests : LifetimeTest
         ShouldMatch(await aborted, Ending.Cancel);
         (await blocking).ShouldBe(0);
     }
+
+    [Fact]
+    public async Task LoadsThatASharedBatchMakes_RunThoughItsFirstRequestIsAborted()
+    {
+        var blocker = Promise.WithResolvers();
+        var inner = new DataLoader<int, int>(keys => Promise.Resolve(keys.ToArray()));
+        var shared = new DataLoader<int, int>(keys => blocker.Promise.Then(() => inner.LoadMany(keys)));
+        using var loaded = new SemaphoreSlim(0);
+        Query.Field<IntGraphType>("value").ResolvePromise(_ =>
+        {
+            var load = shared.Load(1);
+            PromiseScheduler.Current.OnIdle(() => loaded.Release());
+            return load;
+        });
+        var aborted = RunToEnd("{ value }");
+        await loaded.WaitAsync().OrHang();
+        var patient = Run("{ value }");
+        await loaded.WaitAsync().OrHang();
+
+        await Client.CancelAsync();
+        blocker.Resolve();
+
+        (await patient).ShouldBe("{value:1}");
+        ShouldMatch(await aborted, Ending.Cancel);
+    }
 }
