@@ -97,7 +97,7 @@ internal abstract partial class Operation
         var isTheReason = work.State == PromiseState.Rejected && ReferenceEquals(work.Reason, _endedEarlyWith);
         if (EndedEarly && !isTheReason)
         {
-            _membership?.WaitFor(work);
+            _membership?.WaitFor(work, wasCancelled: _endedEarlyWith is OperationCanceledException);
         }
     }
 

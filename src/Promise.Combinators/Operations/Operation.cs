@@ -13,7 +13,7 @@ namespace Promises.Combinators;
 [StackTraceHidden, DebuggerNonUserCode]
 internal abstract partial class Operation : IPromiseWatcher, ICancellable
 {
-    // True while this thread runs the callbacks of a cancelled call that has no owner. Nobody will look at the calls nested in that one.
+    // True while this thread cancels a call that is outside any scope. Its inner calls must report their own failures, since nobody will read their results.
     [ThreadStatic]
     private static bool t_mustReportInnerFailures;
 
@@ -27,7 +27,7 @@ internal abstract partial class Operation : IPromiseWatcher, ICancellable
 
     public bool IsEnded => _pending is null;
 
-    /// <summary>False a little before <see cref="IsEnded"/>: a token is cancelled before its callbacks run.</summary>
+    /// <summary>It turns false as soon as the token is cancelled, which is before <see cref="IsEnded"/> turns true.</summary>
     public bool MayStartWork => _pending is { Obeyed.IsCancellationRequested: false };
 
     /// <summary>Whether it ended before its work did: by a token, <see cref="Cancel()"/> or <see cref="Abort"/>.</summary>

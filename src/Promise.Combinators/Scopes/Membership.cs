@@ -20,11 +20,11 @@ internal sealed class Membership(Owner owner, CancellationToken obeyed)
     }
 
     /// <inheritdoc cref="Owner.WaitFor"/>
-    public void WaitFor(Promise work)
+    public void WaitFor(Promise work, bool wasCancelled)
     {
         // This runs on whichever thread cancelled the call, and that thread's scheduler may never be drained again.
         using var entered = PromiseScheduler.Current == _scheduler ? null : _scheduler.Enter();
-        owner.WaitFor(work);
+        owner.WaitFor(work, wasCancelled);
     }
 
     /// <param name="endedEarly">Whether the call ended early, in which case it cancels its work's token itself.</param>

@@ -11,20 +11,23 @@ namespace Promises.Combinators;
 /// </remarks>
 internal sealed class Owner
 {
-    // Guards the five fields below.
+    // Guards the six fields below.
     private readonly object _gate = new();
     private Owner? _parent;
     private HashSet<Owner>? _children;
     private int _holds = 1;
     private Action? _onEnded;
     private bool _hasEnded;
+    private Owner? _heldForChildren;
 
     // The root's callback, which each child copies. It is cleared at the end, so that a token which outlives a scope does not keep it alive.
-    private volatile Action<Exception>? _onLateRejection;
+    private volatile LateRejectionHandler? _onLateRejection;
 
     /// <summary>Creates a root.</summary>
     /// <param name="onLateRejection">Told of work that is rejected after its call has ended, before the tree stops waiting for it.</param>
-    public Owner(Action<Exception>? onLateRejection) => _onLateRejection = onLateRejection;
+    public Owner(LateRejectionHandler? onLateRejection) => _onLateRejection = onLateRejection;
+
+    public delegate void LateRejectionHandler(Exception reason, bool callWasCancelled);
 
     public bool HasEnded
     {
@@ -85,7 +88,9 @@ internal sealed class Owner
     }
 
     /// <summary>Waits for work that its call no longer waits for. The current scheduler sees it finish.</summary>
-    public void WaitFor(Promise work)
+    /// <param name="work">The work's promise.</param>
+    /// <param name="wasCancelled">Whether the call ended by a cancellation, and not by a failure or a time-out.</param>
+    public void WaitFor(Promise work, bool wasCancelled)
     {
         if (TryAddChild() is not { } leaf)
         {
@@ -94,12 +99,28 @@ internal sealed class Owner
 
         if (work.State != PromiseState.Pending)
         {
-            leaf.OnWorkSettled(work);
+            leaf.OnWorkSettled(work, wasCancelled);
             return;
         }
 
-        var watch = work.Watch(new Watcher(leaf.OnWorkSettled));
+        var watch = work.Watch(new Watcher(settled => leaf.OnWorkSettled(settled, wasCancelled)));
         leaf.WhenEnded(watch.Dispose);
+    }
+
+    /// <summary>Releases a hold on another owner once this one has no children. A hold that was passed earlier is released now.</summary>
+    public void ReleaseAfterChildren(Owner held)
+    {
+        var toRelease = held;
+        lock (_gate)
+        {
+            if (_children is { Count: > 0 })
+            {
+                toRelease = _heldForChildren;
+                _heldForChildren = held;
+            }
+        }
+
+        toRelease?.Release();
     }
 
     /// <summary>Calls back when this ends, before its parent hears of that; now, if it has ended. The callback must not throw.</summary>
@@ -143,11 +164,11 @@ internal sealed class Owner
         }
     }
 
-    private void OnWorkSettled(Promise work)
+    private void OnWorkSettled(Promise work, bool wasCancelled)
     {
         if (work.State == PromiseState.Rejected)
         {
-            _onLateRejection?.Invoke(work.Reason);
+            _onLateRejection?.Invoke(work.Reason, wasCancelled);
         }
 
         Release();
@@ -184,9 +205,17 @@ internal sealed class Owner
 
     private void Remove(Owner child)
     {
+        Owner? toRelease = null;
         lock (_gate)
         {
             _children?.Remove(child);
+            if (_children is { Count: 0 })
+            {
+                toRelease = _heldForChildren;
+                _heldForChildren = null;
+            }
         }
+
+        toRelease?.Release();
     }
 }

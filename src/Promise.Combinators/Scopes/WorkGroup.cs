@@ -18,9 +18,10 @@ internal sealed class WorkGroup : IPromiseWatcher
     private readonly CancellationTokenRegistration _outerRegistration;
     private readonly Deferred _workHasStopped = Promise.WithResolvers();
 
-    // Guards the four fields below.
+    // Guards the five fields below.
     private readonly object _gate = new();
     private readonly Stack<object> _resources = new();
+    private readonly Stack<object> _streams = new();
     private readonly HashSet<Promise> _running = new(ByReference.Instance);
     private Exception? _reason;
 
@@ -38,6 +39,9 @@ internal sealed class WorkGroup : IPromiseWatcher
     }
 
     public CancellationToken Token => _source.Token;
+
+    /// <inheritdoc cref="Owner.ReleaseAfterChildren"/>
+    public void ReleaseAfterCalls(Owner held) => _owner.ReleaseAfterChildren(held);
 
     public void Cancel()
     {
@@ -63,11 +67,14 @@ internal sealed class WorkGroup : IPromiseWatcher
     {
         Guard.NotNull(resource);
         Hold();
+        var stream = resource as IRunsAhead;
         lock (_gate)
         {
-            _resources.Push(resource);
+            var stack = stream is null ? _resources : _streams;
+            stack.Push(resource);
         }
 
+        stream?.LeaveWorkToDisposal();
         _owner.Release();
         return resource;
     }
@@ -78,7 +85,9 @@ internal sealed class WorkGroup : IPromiseWatcher
         ReleaseWhenSettled(body);
         await _workHasStopped.Promise;
         Work.Release(_outerRegistration);
-        while (_resources.TryPop(out var resource))
+
+        // Streams come first, since the work that they ran ahead may be using any of the other resources.
+        while (_streams.TryPop(out var resource) || _resources.TryPop(out resource))
         {
             var disposal = await Oath.Always(Work.Call(Dispose, resource));
             if (disposal.IsRejected)
@@ -149,13 +158,18 @@ internal sealed class WorkGroup : IPromiseWatcher
     }
 
     /// <summary>Work was rejected after the call that started it had ended.</summary>
-    private void OnLateRejection(Exception reason)
+    private void OnLateRejection(Exception reason, bool callWasCancelled)
     {
-        // It is ignored unless the group is cancelled. Otherwise that call ended with a failure or a time-out, and its caller may have recovered.
+        // In the case that is left, the call ended with a failure or a time-out. Its caller was given that, and may have recovered.
         if (Token.IsCancellationRequested)
         {
             NoteEarlierFailure();
             Fail(reason);
+        }
+        else if (callWasCancelled && !Reasons.IsCancellation(reason))
+        {
+            // Only that one call was cancelled. The group goes on, but the cancellation must not hide the failure.
+            Work.Report(reason);
         }
     }
 
@@ -169,7 +183,7 @@ internal sealed class WorkGroup : IPromiseWatcher
         _workHasStopped.Resolve();
     }
 
-    /// <summary>Work has failed from the moment that it is rejected, though the job that says so may come after the body's next step.</summary>
+    /// <summary>Records work that is rejected already but whose watch has not run yet, so that it counts as the first failure.</summary>
     private void NoteEarlierFailure()
     {
         Promise? failed;

@@ -8,15 +8,25 @@ namespace Promises.Combinators;
 /// </summary>
 /// <remarks>
 /// If a token of the stream is a scope's, that scope waits while the reader is inside a call, and for the work of each item.
-/// It does not wait for the reading as a whole: the scope may be the one that is to dispose of it.
+/// It does not wait for the reading as a whole, which may never be read to its end.
 /// </remarks>
 [StackTraceHidden, DebuggerNonUserCode]
 internal sealed class MappedReading<T, TResult>(
     IAsyncEnumerable<T> items, int limit, Func<T, CancellationToken, Promise<TResult>> work, ResultQueue<TResult> results,
     CancellationToken ofCall, CancellationToken ofReader)
-    : StreamReading<TResult>
+    : StreamReading<TResult>, IRunsAhead
 {
+    // One read may be slow by chance, as when it is compiled. That must not change the order in which things happen.
+    private const int BlockingReadsOfASlowSequence = 2;
+
+    // A read that takes 5 ms has blocked.
+    private static readonly long s_ticksOfABlockingRead = Stopwatch.Frequency / 200;
+
     private readonly Owner? _outerOwner = OwnedTokens.FindOwner(ofCall) ?? OwnedTokens.FindOwner(ofReader);
+
+    // The child of the outer owner that the work of items holds. It ends when no work is under way, and the next item makes another.
+    private Owner? _placeOfItems;
+    private bool _isWorkLeftToDisposal;
 
     // These four are set by the first step. _obeyed stands for both tokens, and _bothTokens is its source if neither alone would do.
     private WorkGroup? _group;
@@ -27,12 +37,19 @@ internal sealed class MappedReading<T, TResult>(
     // Whether the sequence may have more, and the read of it that is under way, if any.
     private bool _mayHaveItems;
     private Promise<bool>? _read;
+    private long _blockingReadsInARow;
 
     // Kept, so that an item costs no new delegate.
     private Func<CancellationToken, Promise<bool>>? _readItem;
     private Func<CancellationToken, Promise<TResult>>? _startItem;
 
     private bool IsCancelled => _obeyed.IsCancellationRequested;
+
+    public void LeaveWorkToDisposal()
+    {
+        _isWorkLeftToDisposal = true;
+        _placeOfItems?.Abandon();
+    }
 
     protected override async Promise<Settlement<bool>> Advance()
     {
@@ -46,7 +63,7 @@ internal sealed class MappedReading<T, TResult>(
             TryStartItem(_group);
             while (!IsCancelled)
             {
-                StartItemsUntilReady(_group);
+                var hasMoreToStart = StartItemsUntilReady(_group);
                 var next = results.Next;
                 if (next is { State: PromiseState.Fulfilled } && !IsCancelled)
                 {
@@ -54,7 +71,8 @@ internal sealed class MappedReading<T, TResult>(
                     return Settlement.Fulfilled(true);
                 }
 
-                if (WhatToWaitFor(next) is not { } wait)
+                var wait = hasMoreToStart ? LetQueuedJobsRun() : WhatToWaitFor(next);
+                if (wait is null)
                 {
                     break;
                 }
@@ -138,35 +156,67 @@ internal sealed class MappedReading<T, TResult>(
             _startItem ??= StartItem;
             var started = group.Start(_startItem, Promise.Reject<TResult>);
             results.Add(started);
-            HoldOuterOwnerFor(started);
+            HoldOuterOwnerFor(started, group);
         }
 
         return _mayHaveItems;
     }
 
     /// <summary>Starts items until a result is ready. It stops there because a read may block, and the result must not wait for that.</summary>
-    private void StartItemsUntilReady(WorkGroup group)
+    /// <returns>True if it stopped sooner because reads do block: the result may need only a job to be ready, and none runs during a read.</returns>
+    private bool StartItemsUntilReady(WorkGroup group)
     {
-        while (!results.IsNextReady)
+        while (!results.IsNextReady && TryStartItem(group))
         {
-            if (!TryStartItem(group))
+            if (_blockingReadsInARow >= BlockingReadsOfASlowSequence)
             {
-                return;
+                return true;
             }
         }
+
+        return false;
     }
+
+    private static Promise LetQueuedJobsRun() => Promise.Resolve().Then(static () => { });
 
     private bool MayStartWork(WorkGroup group) => !IsCancelled && !group.Token.IsCancellationRequested;
 
-    private Promise<bool> ReadItem(CancellationToken _) => Promise.Resolve(_items!.MoveNextAsync());
+    private Promise<bool> ReadItem(CancellationToken _)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var read = _items!.MoveNextAsync();
+        var hasBlocked = Stopwatch.GetTimestamp() - start >= s_ticksOfABlockingRead;
+        _blockingReadsInARow = hasBlocked ? _blockingReadsInARow + 1 : 0;
+        return Promise.Resolve(read);
+    }
 
     private Promise<TResult> StartItem(CancellationToken given) => work(_items!.Current, given);
 
-    private void HoldOuterOwnerFor(Promise started)
+    /// <summary>Has the outer owner wait for an item's work, and then for the calls made with its token, whose work may outlast it.</summary>
+    private void HoldOuterOwnerFor(Promise started, WorkGroup group)
     {
-        if (started.State == PromiseState.Pending && _outerOwner?.TryAddChild() is { } place)
+        if (_outerOwner is null || _isWorkLeftToDisposal)
         {
-            started.Watch(new Watcher(_ => place.Release()));
+            return;
+        }
+
+        if (_placeOfItems?.TryHold() != true)
+        {
+            _placeOfItems = _outerOwner.TryAddChild();
+        }
+
+        if (_placeOfItems is not { } place)
+        {
+            return;
+        }
+
+        if (started.State == PromiseState.Pending)
+        {
+            started.Watch(new Watcher(_ => group.ReleaseAfterCalls(place)));
+        }
+        else
+        {
+            group.ReleaseAfterCalls(place);
         }
     }
 

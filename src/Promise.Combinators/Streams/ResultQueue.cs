@@ -59,15 +59,15 @@ internal sealed class UnorderedResultQueue<T> : ResultQueue<T>
 
         if (work.State == PromiseState.Pending)
         {
-            work.Watch(new Watcher(_ => FillSlot(place)));
+            work.Watch(new Watcher(_ => FillPlaceholder(place)));
         }
         else
         {
-            FillSlot(place);
+            FillPlaceholder(place);
         }
     }
 
-    private void FillSlot(LinkedListNode<Promise<T>> finished)
+    private void FillPlaceholder(LinkedListNode<Promise<T>> finished)
     {
         Deferred<T> placeholder;
         lock (_gate)

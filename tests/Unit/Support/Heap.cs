@@ -16,6 +16,9 @@ public static class Heap
     {
         get
         {
+            // What one finalizer lets go of may have a finalizer too, so there are two rounds.
+            GC.Collect();
+            GC.WaitForPendingFinalizers();
             Collect();
             return GC.GetTotalMemory(forceFullCollection: false);
         }

@@ -85,6 +85,26 @@ public class OwnershipTests : OathTest
     }
 
     [Fact]
+    public void OneCallCancelledInAScopeThatGoesOn_DoesNotHideItsFailure()
+    {
+        Enter();
+        var (item, error) = (Promise.WithResolvers(), new IOException());
+        using var log = new RejectionLog(error);
+        CancellablePromise call = null;
+        var scoped = PromiseScope.Run(scope =>
+        {
+            call = new(token => Oath.MapLimit([1], 1, (_, _) => item.Promise, token), scope.Token);
+            return Promise.Resolve(7);
+        });
+
+        item.Reject(error);
+        call.Cancel();
+
+        ValueOf(scoped).ShouldBe(7);
+        log.Unhandled.ShouldHaveSingleItem();
+    }
+
+    [Fact]
     public void ATimeOutThatTheWorkCatches_HoldsTheScopeNoLonger() => VirtualTime.Run(async time =>
     {
         var start = time.GetUtcNow();
@@ -160,20 +180,49 @@ public class OwnershipTests : OathTest
         ValueOf(Oath.MapLimit([1], 1, (item, _) => Promise.Resolve().Then(() => item), _scope.Token)).ShouldBe([1]);
     }
 
-    [Fact]
-    public void AStreamThatTheScopeIsToDispose_HoldsItOnlyForTheWorkThatRanAhead()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AStreamThatTheScopeIsToDispose_IsStoppedBeforeAnyOtherResourceIsClosed(bool isReadFirst)
     {
         Enter();
-        var ahead = Promise.WithResolvers<int>();
         var result = PromiseScope.Run(async scope =>
         {
-            var stream = Oath.MapStream([1, 2, 3], 2, (item, _) => item == 1 ? Promise.Resolve(1).Then(x => x) : ahead.Promise, scope.Token);
-            return await scope.Use(stream.GetAsyncEnumerator()).MoveNextAsync();
+            var stream = Oath.MapStream([1, 2], 2, (item, token) => (item == 1 ? Oath.Delay(Second, Time, token) : Write(token)).Then(() => item), scope.Token);
+            var reading = stream.GetAsyncEnumerator();
+            var hasFirst = isReadFirst && await reading.MoveNextAsync();
+            scope.Use(reading);
+            scope.Use(new File(_log));
+            return hasFirst || await reading.MoveNextAsync();
         });
+        Loop.RunUntilIdle();
+        Advance(Second);
         StateOf(result).ShouldBe(PromiseState.Pending);
-        ahead.Resolve(2);
+        Advance(Second);
 
         ValueOf(result).ShouldBeTrue();
+        _log.ShouldBe(["flushed", "closed"]);
+    }
+
+    [Fact]
+    public void AStreamWhoseReaderIsBusyElsewhere_HoldsTheScopeForTheCallsInsideItsItems()
+    {
+        Enter();
+        var result = Run(token =>
+        {
+            var stream = Oath.MapStream([1, 2], 2, (item, given) => item == 1
+                ? Oath.Delay(Second, Time, given).Then(() => item)
+                : Oath.Retry((_, inner) => Write(inner).Then(() => item), 2, given), token);
+            return Promise.Resolve(stream.GetAsyncEnumerator(CancellationToken.None).MoveNextAsync());
+        });
+        Loop.RunUntilIdle();
+        Advance(Second);
+        _scope.Cancel();
+        StateOf(result).ShouldBe(PromiseState.Pending);
+        Advance(Second);
+
+        ValueOf(result).ShouldBe(7);
+        _log.ShouldBe(["flushed", "closed"]);
     }
 
     [Fact]

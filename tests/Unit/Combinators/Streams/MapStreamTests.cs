@@ -108,6 +108,44 @@ public class MapStreamTests : OathTest
         StateOf(reading).ShouldBe(PromiseState.Fulfilled);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AResultThatNeedsOnlyAJob_DoesNotWaitForAllTheReadsOfASequenceThatBlocks(bool isUnordered)
+    {
+        Enter();
+        var items = Items().Select(item =>
+        {
+            Thread.Sleep(20);
+            return item + 1;
+        });
+        Promise<int> Double(int item, CancellationToken _) => Promise.Resolve(item).Then(value => value * 2);
+        var stream = isUnordered ? Oath.MapStreamUnordered(items, 16, Double) : Oath.MapStream(items, 16, Double);
+        var reading = stream.GetAsyncEnumerator();
+
+        (ValueOf(reading.MoveNextAsync().ToPromise()), reading.Current, _pulled).ShouldBe((true, 2, 2));
+    }
+
+    [Fact]
+    public void LoadsOfItemsFromASequenceThatBlocks_AreStillOneBatch()
+    {
+        Enter();
+        var items = Enumerable.Range(0, 4).Select(item =>
+        {
+            Thread.Sleep(20);
+            return item;
+        });
+        var sizes = new List<int>();
+        var loader = new DataLoader<int, int>(keys =>
+        {
+            sizes.Add(keys.Count);
+            return Promise.Resolve(keys.ToArray());
+        });
+
+        StateOf(Read(Oath.MapStream(items, 4, (item, _) => loader.Load(item)))).ShouldBe(PromiseState.Fulfilled);
+        sizes.ShouldBe([4]);
+    }
+
     [Fact]
     public void AFailure_CancelsTheRestAtOnce_AndIsThrownWhenTheyHaveStopped()
     {
