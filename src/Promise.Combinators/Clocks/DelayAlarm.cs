@@ -115,8 +115,8 @@ internal sealed class DelayAlarm(Deferred result, CancellationToken token) : Ala
     }
 
     /// <summary>
-    /// An exception costs more than all the rest of a delay, and one token often cancels thousands. So a delay settles as the one before it
-    /// did, if the same token cancelled that.
+    /// An exception costs more than all the rest of a delay, and one token often cancels thousands. So delays that the same token
+    /// cancels share one exception.
     /// </summary>
     private void RejectFor(CancellationToken cancelled)
     {

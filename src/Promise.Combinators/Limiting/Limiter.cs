@@ -28,7 +28,7 @@ internal sealed class Limiter<TItem, TPromise>(Collector<TPromise> collector, Fu
     private long _started;
     private long _done;
 
-    // Guards the five fields below. Only the pump writes _lanes, so it reads that with no lock, as it does _hasNews.
+    // Guards the five fields below. The pump also reads _hasNews with no lock.
     private readonly object _gate = new();
     private readonly List<Lane> _lanes = [];
     private readonly Queue<Lane> _finishedLanes = new();

@@ -45,7 +45,7 @@ internal static class Resolution
     }
 
     /// <summary>The value that a plain x gives: itself, or the default if it is a null in place of a promise, or no value is wanted.</summary>
-    /// <remarks>The first test only saves time. If both are reference types and differ, x can only be a null promise, so the cast is safe.</remarks>
+    /// <remarks>AreBothReferences is a shortcut. When the two types differ, x is always null here, so the unchecked cast is safe.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T ValueOf<T, TGiven>(TGiven x) =>
         Casts.AreBothReferences<TGiven, T>() || typeof(TGiven) == typeof(T) ? Casts.Same<TGiven, T>(x) : default!;
@@ -114,7 +114,7 @@ internal static class Resolution
             return null;
         }
 
-        // A subclass can be a thenable of another type than the promise that it is.
+        // A subclass of Promise<A> may also implement IThenable<B>. The way to get a B from it is to call its Then.
         private static bool HasAThenOfItsOwn(Promise ours)
         {
             if (typeof(T) == typeof(NoValue) || ours is not IThenable<T>)

@@ -47,7 +47,7 @@ internal sealed class HostTurns
 
     /// <summary>
     /// Whether the host gives its turns on the calling thread, going by the latest. A host that has given none is asked
-    /// for one. If that does not come soon, the caller is taken to be the thread that holds it up.
+    /// for one. If none comes soon, the caller is assumed to be the host's thread, and to be blocking that turn.
     /// </summary>
     public bool AreGivenOn(ThreadData thread, Deadline deadline)
     {

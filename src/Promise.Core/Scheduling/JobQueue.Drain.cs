@@ -64,7 +64,7 @@ internal sealed partial class JobQueue
 
             var handedOver = Run(target, state, ref runner);
 
-            // A job that is handed over was waiting on the promise of the job that has just run. That job is that promise, and so is its state.
+            // The job that has just run is also the promise that it settled. The next job takes that promise as its state.
             state = handedOver is null ? null : target;
             target = handedOver;
             if (limit.Exists && (target is not null || HasJobs) && limit.IsReached(runner.JobsRun))

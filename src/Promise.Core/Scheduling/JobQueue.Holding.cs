@@ -73,8 +73,8 @@ internal sealed partial class JobQueue
     /// <summary>Sleeps, with <see cref="Gate"/> held, unless the caller should try to drain again.</summary>
     public void SleepUnlessThereIsWork(Deadline deadline, ThreadData thread)
     {
-        // A thread that keeps the queue adds without waking anyone, so the caller must first take the queue from it.
-        // One that must give the queue up is still draining, and will wake the sleepers if it leaves any job.
+        // If another thread keeps the queue, the caller must not sleep, as that thread would not wake it.
+        // If another holds it for one drain only, the caller may sleep: it is woken if jobs remain.
         var rival = _holder?.Thread == thread ? null : _holder;
         var maySleep = rival is null ? !HasJobs : rival.MustGiveUp;
         if (!maySleep)

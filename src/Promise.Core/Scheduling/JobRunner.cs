@@ -10,7 +10,7 @@ namespace Promises;
 [StackTraceHidden, DebuggerNonUserCode]
 internal ref struct JobRunner
 {
-    /// <summary>A thread that is on loan from a host or the pool is given back after this many jobs, so that an endless chain leaves room for other work.</summary>
+    /// <summary>A pool thread is given back after this many jobs, so that an endless chain leaves room for other work. Hosts count from it too.</summary>
     public const int JobsPerLoan = 1024;
 
     private static readonly ContextCallback s_runJobOfThread = RunJobOfThread;

@@ -16,7 +16,7 @@ internal sealed class CallbackPager<T>(Ordering order, Func<KeysetRange, IThenab
         return request.PageOf(rows, hasEarlier, hasLater);
 
         // A range excludes its bounds, so the callback cannot be asked for the rows at or beyond a cursor.
-        // There are some if the outermost row of all is not the outermost row on the page's side of that cursor.
+        // So it is asked for the very first row. If that is not also the first row after the cursor, an earlier row exists. The same goes for the last.
         async Promise<bool> HasRowsOutside(KeysetRange inside)
         {
             var outermost = await FirstOf(inside with { After = null, Before = null });

@@ -50,8 +50,8 @@ internal sealed class PageRequest
     public bool AsksForLater => _args is { First: null, Before: not null };
 
     /// <param name="rows">The rows between the cursors, in the direction of reading.</param>
-    /// <param name="hasEarlier">The answer to <see cref="AsksForEarlier"/>; false if that is.</param>
-    /// <param name="hasLater">The answer to <see cref="AsksForLater"/>; false if that is.</param>
+    /// <param name="hasEarlier">Whether a row lies at or before the cursor "after". Pass false unless <see cref="AsksForEarlier"/>.</param>
+    /// <param name="hasLater">Whether a row lies at or past the cursor "before". Pass false unless <see cref="AsksForLater"/>.</param>
     public Connection<T> PageOf<T>(IEnumerable<PlacedRow<T>> rows, bool hasEarlier, bool hasLater)
     {
         var page = rows.Take(Limit ?? int.MaxValue).ToList();

@@ -267,6 +267,16 @@ public sealed class DatabaseKeyTests(Shelf shelf) : IClassFixture<Shelf>, IDispo
         (await Reason(order.PageEach(rows, book => book.IsOut, [true], next))).Message.ShouldContain("End the order with a unique key");
     }
 
+    [Fact]
+    public async Task Row_WithExactlyTheKeysOfTheCursorsRow_IsRefusedAsNotUnique()
+    {
+        var order = s_none.By(book => book.IsOut);
+        var one = _db.Books.OrderBy(book => book.Number).First();
+        var cursor = (await order.Page(_db.Books.Where(book => book.Number == one.Number), new(First: 1))).PageInfo.EndCursor;
+
+        (await Reason(order.Page(_db.Books, new(1, cursor)))).Message.ShouldContain("End the order with a unique key");
+    }
+
     // SQLite multiplies in double precision, and the product is rounded when it is read: up for one factor, and down for the other.
     [SqliteFact]
     public async Task Key_ThatChangesWhenItIsRead_IsRefused()

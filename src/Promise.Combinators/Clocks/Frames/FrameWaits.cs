@@ -233,8 +233,8 @@ internal sealed class FrameWaits
         /// </summary>
         public void RenewRegistration()
         {
-            // Renewing costs about half as much as the rest of a wait. A source may be reset only once its work is over, which it is not
-            // while this many wait on it.
+            // Renewing costs about half as much as the rest of a wait. After this many waits in one frame the token is assumed
+            // to be in use, so that nobody resets its source, and renewing is skipped.
             const int Crowd = 16;
             if (Count < Crowd)
             {

@@ -10,7 +10,7 @@ namespace Promises.Combinators;
 /// </remarks>
 internal abstract class PoolTracker : IDisposable
 {
-    // A long pause means that this thread was kept from running, and the pool's may have been too. So one alone must not end a wait.
+    // Each pause counts as at most this fraction of the patience, so that one stall of the whole machine cannot end a wait.
     private const int FewestPausesBeforeGivingUp = 4;
 
     // It flows with the run's code, and so tells of each thread that starts or stops running that code.
@@ -65,7 +65,7 @@ internal abstract class PoolTracker : IDisposable
         return tracker;
     }
 
-    /// <summary>Waits until the run has nothing on the pool but what has been given up on, or until the allowance is spent.</summary>
+    /// <summary>Waits until the run has nothing on the pool, until some of that is given up on, or until the allowance is spent.</summary>
     public void WaitUntilDone()
     {
         if (_waited >= Allowance)

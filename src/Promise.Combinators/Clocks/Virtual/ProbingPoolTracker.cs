@@ -10,7 +10,7 @@ namespace Promises.Combinators;
 /// </remarks>
 internal sealed class ProbingPoolTracker(TimeSpan allowance) : PoolTracker(allowance)
 {
-    // All that a run can lose to the probes if it never uses the pool.
+    // The most time spent waiting for the pool until the run is seen to use it.
     private static readonly TimeSpan s_allowanceUntilSeenOnPool = TimeSpan.FromMilliseconds(500);
 
     // The pool's threads that are in the run's code and have not been given up on. It is its own lock.

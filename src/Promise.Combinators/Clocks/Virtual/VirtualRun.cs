@@ -63,8 +63,8 @@ internal sealed class VirtualRun
 
         if (hang is not null)
         {
-            // The loop is never drained after this. Work that does not end would take a core from every later test.
-            var timeout = new TimeoutException(Describe(hang));
+            // After one last drain the loop stops for good. Work that does not end would otherwise take a core from every later test.
+            var timeout = new TimeoutException(Describe(hang), result.State == PromiseState.Rejected ? result.Reason : null);
             ReportIfRejected(result);
             TryRunRemainingJobs();
             throw timeout;

@@ -30,8 +30,8 @@ internal sealed class OwnerGate(WorkOwner owner, bool usesLine) : IBatchGate
     private static Func<Promise<bool>> WithValue(Func<Promise> work) => () => work().Then(static () => true);
 
     // The loaders from GetLoader must not run now: their services may be gone. But a background task that a resolver started
-    // has inherited this gate, and may go on using loaders of its own. A gate is not told which loader calls it, so it first
-    // empties the owner's loaders. Any keys that are still waiting after that are somebody else's.
+    // has inherited this gate, and may go on using loaders of its own. A gate cannot tell whose batch this is. So it dispatches
+    // the owner's loaders first, and refuses their batches. If the work still has keys after that, it is another loader's, and may run.
     private Promise RunAfterEnd(Func<Promise> work)
     {
         if (t_isRefusingOwnBatches)

@@ -82,7 +82,7 @@ internal sealed class WorkOwner
     public Promise<T> StartInLine<T>(Func<Promise<T>> work) =>
         Track(() => Request.Line.Run(() => CallUnlessRefused(work), new OwnerGate(this, usesLine: true)));
 
-    /// <summary>Calls work now, and does not end before the work's promise has settled.</summary>
+    /// <summary>Calls work now, and keeps this owner open until the work's promise has settled.</summary>
     public Promise<T> Track<T>(Func<Promise<T>> work)
     {
         // Added before the work starts, or the owner could end in between.
@@ -91,7 +91,7 @@ internal sealed class WorkOwner
         return Promise.Try(work).Finally(() => { stopped.Resolve(); });
     }
 
-    /// <summary>Does not end before a promise has settled. It is cheaper than <see cref="Track"/>: it adds no handler until the owner waits.</summary>
+    /// <summary>Keeps this owner open until a promise has settled. It is cheaper than <see cref="Track"/>: it adds no handler until the owner waits.</summary>
     public void Expect(Promise promise) => Add(promise, _expected);
 
     /// <summary>Waits until no work is left, and then refuses more. It has no time limit of its own.</summary>

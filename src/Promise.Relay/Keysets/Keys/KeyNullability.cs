@@ -29,7 +29,9 @@ internal static class KeyNullability
     {
         MemberExpression { Member.Name: nameof(Nullable<>.HasValue) } => [],
         MemberExpression { Expression: { } owner } => [owner],
-        MethodCallExpression { Object: { } owner } when !owner.Type.IsValueType || !Terms.AdmitsNull(owner.Type) => [owner],
+
+        // The methods of a nullable struct, such as GetValueOrDefault, do not pass a null on.
+        MethodCallExpression { Object: { } owner } when Nullable.GetUnderlyingType(owner.Type) is null => [owner],
         UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.Negate } unary => [unary.Operand],
         BinaryExpression { NodeType: ExpressionType.Add or ExpressionType.Subtract or ExpressionType.Multiply or ExpressionType.Divide or ExpressionType.Modulo } sum
             when sum.Type != typeof(string) => [sum.Left, sum.Right],

@@ -16,7 +16,7 @@ internal sealed record Direction(SortKey[] Keys, bool Backward)
 
     /// <summary>The rows between the cursors of a request.</summary>
     /// <param name="request">Has the cursors.</param>
-    /// <param name="withStart">Whether to take in the row at the cursor where reading starts. That needs no stretch more, and is not done if its last key is null.</param>
+    /// <param name="withStart">Whether to take in the row at the cursor where reading starts. It only turns &gt; into &gt;=, and is ignored if the cursor's last key is null.</param>
     public List<Stretch> Between(PageRequest request, bool withStart = false)
     {
         var start = request.Start;
@@ -35,7 +35,8 @@ internal sealed record Direction(SortKey[] Keys, bool Backward)
     }
 
     /// <summary>
-    /// The rows that lie between two cursors by the first key in which those differ, bounds included. It holds all of <see cref="Between"/>.
+    /// The rows between two cursors, going only by the first key in which they differ: for (1, 5, x) and (1, 9, y), a = 1 AND b BETWEEN 5 AND 9.
+    /// It holds all of <see cref="Between"/>.
     /// Null if that key is the last or is null in a cursor: <see cref="Between"/> then shows plainly whether the cursors are crossed.
     /// </summary>
     public Stretch? Around(Position start, Position end)

@@ -2,7 +2,7 @@ using System.Linq.Expressions;
 
 namespace Promises.Relay;
 
-/// <summary>All that paging knows of EF Core. The library does not depend on it, so its public members are found by name, and may be absent.</summary>
+/// <summary>The members of EF Core that paging calls. The library does not depend on it, so they are found by name, and may be absent.</summary>
 internal static class EntityFramework
 {
     private const string Namespace = "Microsoft.EntityFrameworkCore";

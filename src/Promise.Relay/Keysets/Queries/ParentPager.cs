@@ -36,8 +36,8 @@ internal sealed class ParentPager<T, TParent>(PageRequest request, KeyedQuery ro
 
         var families = results.GroupBy(result => result.Parent).ToDictionary(family => family.Key, family => family.ToList());
 
-        // A parent with no rows has no children, unless its rows came under another name. They do if the database finds two parents equal,
-        // as it may "a" and "A", or if a parent does not come back equal to itself, as one of a class with no Equals does not.
+        // A parent with no rows counts as childless only if the database merged no parents, as it may "a" and "A", and each parent that came
+        // back equals one that was sent, which fails for a class with no Equals. Otherwise that parent is queried alone.
         var wereAnyMerged = results.Any(result => result.DistinctParents != parents.Count);
         var wereAnyChanged = families.Keys.Except(parents.Cast<object>()).Any();
         if (!wereAnyMerged && !wereAnyChanged)

@@ -25,16 +25,17 @@ internal sealed class ParentStatement(PageRequest request, KeyedQuery rows, OfRo
     private int Limit => request.Limit ?? int.MaxValue;
 
     /// <summary>
-    /// No rows of the parent's column. Added to these, the list of parents becomes a table with that column's type, converter and collation.
-    /// Take puts them in a subquery, so that even a computed parent is a column: EF Core infers the type of a list only from one.
+    /// A SELECT of the parent's column that is always empty. A UNION with it gives the list of parents that column's type, converter and collation.
+    /// Take puts it in a subquery, so that even a computed parent is a column: EF Core infers the type of a list only from one.
     /// </summary>
     private Linq NoParents => rows.WhereAny([]).Rows.OrderBy([(parentOf, true)]).Select(parentOf).Take(1);
 
     /// <summary>Seeks the rows of each parent in an index, and so reads about a page for each. It needs a lateral join.</summary>
     public Linq Seeking()
     {
-        // EF Core can tell the rows of a union apart only if both sides are identified alike. The list is identified by one column that is not its value,
-        // and this detour makes that true of the other side, whatever the user's query joins. On SQLite it would lose the collation.
+        // EF Core can tell the rows of a union apart only if both sides are identified alike. It identifies the list's items by their position.
+        // So this query, which is still empty, also gets one identifying column apart from its value, whatever the user's query joins.
+        // Numbering does without it, because SQLite would lose the collation.
         var noParents = NoParents.Distinct().OrderBy([(parent => parent, true)]).Select(_ => NoParents.FirstOrDefault()).Take(1);
         var parents = noParents.Union(parentList);
         return JoinToRows(parents, PickForEach(parents, SeekKeys));

@@ -16,7 +16,7 @@ internal sealed class QueryPager<T>(PageRequest request, KeyedQuery rows, OfRow 
     private readonly Direction _direction = new(rows.Keys, request.Backward);
     private readonly List<PlacedRow<T>> _found = [];
 
-    /// <summary>Whether a flag must say if a row lies at or behind the start. The cursor's own row is then read with the page: as a rule it is there, and settles that.</summary>
+    /// <summary>Whether hasPreviousPage is needed, or hasNextPage when reading backward. If so, the cursor's own row is read too: finding it saves a statement.</summary>
     private bool AsksBehindStart => request.Backward ? request.AsksForLater : request.AsksForEarlier;
 
     private bool AsksPastEnd => request.Backward ? request.AsksForEarlier : request.AsksForLater;
@@ -75,7 +75,7 @@ internal sealed class QueryPager<T>(PageRequest request, KeyedQuery rows, OfRow 
                 continue;
             }
 
-            // Less than a page falls short of the value, which is cheap to sort. At the value, the next key is the open one.
+            // Less than a page of rows comes before the value, so sorting those is cheap. The rows that equal it are read by the next key.
             var parts = _direction.SplitAtValue(stretch, lastValue);
             await Fetch(parts.Short);
             await Read(parts.At);
@@ -116,6 +116,11 @@ internal sealed class QueryPager<T>(PageRequest request, KeyedQuery rows, OfRow 
     {
         if (TryDropFirstRow(start))
         {
+            if (TryDropFirstRow(start))
+            {
+                throw request.Order.NotUnique();
+            }
+
             return true;
         }
 

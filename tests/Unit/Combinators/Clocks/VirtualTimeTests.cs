@@ -239,6 +239,17 @@ public class VirtualTimeTests
     }
 
     [Fact]
+    public void AFailure_BesideJobsThatNeverEnd_IsInsideTheTimeout()
+    {
+        var error = new IOException();
+        static Promise Endless() => Promise.Resolve().Then(Endless);
+
+        var timeout = Should.Throw<TimeoutException>(() => VirtualTime.Run(_ => Promise.Race(Endless(), Promise.Reject(error)), Brief));
+
+        timeout.InnerException.ShouldBeSameAs(error);
+    }
+
+    [Fact]
     public void WorkThatEndsAsTimeRunsOut_GivesItsResult() => VirtualTime.Run(_ => Promise.Resolve(1).Then(x => x + 1), TimeSpan.Zero).ShouldBe(2);
 
     [Fact]
