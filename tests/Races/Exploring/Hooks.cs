@@ -18,6 +18,15 @@ public static class Hooks
         }
     }
 
+    /// <summary>One round of a spin. Under Coyote the thread that is waited for is paused, so a real sleep would only waste time.</summary>
+    public static void BackOff(ref SpinWait spinner)
+    {
+        if (ControlledThreads.Current is null)
+        {
+            spinner.SpinOnce();
+        }
+    }
+
     /// <summary>The runtime runs a type initializer under a lock that Coyote cannot see, so no thread may be paused inside one.</summary>
     public static void BeginInitializer() => t_initializers++;
 

@@ -65,6 +65,10 @@ internal sealed class Rewriter
             {
                 instruction.Operand = FindStandIn(standIn, callee);
             }
+            else if (instruction.Operand is MethodReference { Name: "BackOff", DeclaringType.Name: "Uninterruptible" })
+            {
+                instruction.Operand = Import(Hooks.BackOff);
+            }
             else if (IsInterfaceDispose(instruction))
             {
                 (instruction.OpCode, instruction.Operand) = (OpCodes.Call, Import(Hooks.DisposeWithoutWaiting));
