@@ -20,21 +20,22 @@ internal static class DotNetRun
         .WithIterationTime(TimeInterval.FromMilliseconds(100))
         .WithMinInvokeCount(1)
         .WithWarmupCount(6)
-        .WithIterationCount(12);
+        .WithIterationCount(6);
 
     public static Summary[] Measure(Options options)
     {
         // The ordinary build has applied the analyzers already, and they would take most of the time of BenchmarkDotNet's own.
         var config = DefaultConfig.Instance
             .AddDiagnoser(MemoryDiagnoser.Default)
-            .AddColumn(StatisticColumn.Median)
+            .AddColumn(StatisticColumn.Min)
             .AddFilter(new SimpleFilter(benchmark => !Peers.IsMissing(benchmark.Descriptor.Type, benchmark.Descriptor.WorkloadMethod)))
             .AddJob(new Job().WithMsBuildArguments("-p:RunAnalyzers=false", "-p:SkipMono=true").AsMutator())
             .WithArtifactsPath(Path.Combine("artifacts", "benchmarks"))
             .WithBuildTimeout(TimeSpan.FromMinutes(15));
         if (!options.NamesAJob)
         {
-            config.AddJob(ShortJob.AsDefault());
+            // BenchmarkDotNet runs a case job by job, so the contenders take turns.
+            config.AddJob([.. Enumerable.Range(1, options.Rounds).Select(static round => ShortJob.WithId($"Round{round}"))]);
         }
 
         return [.. BenchmarkSwitcher.FromTypes(Catalog.All).Run(options.ForBenchmarkDotNet, config)];
@@ -54,7 +55,8 @@ internal static class DotNetRun
                orderby benchmark.Baseline descending, benchmark.WorkloadMethod.Name
                group report by benchmark.Type into reports
                where reports.First().BenchmarkCase.Descriptor.Baseline
-               select Row.Measured(reports.Key, Runtime.Net, version, reports.Select(CostOf)) into row
+               let contenders = reports.GroupBy(report => Peers.ContenderOf(report.BenchmarkCase.Descriptor.WorkloadMethod))
+               select Row.Measured(reports.Key, Runtime.Net, version, contenders.Select(CostOf)) into row
                where row.Of(Contender.Ours) is not null
                select row,
         ];
@@ -62,8 +64,9 @@ internal static class DotNetRun
 
     private static bool HasResult(BenchmarkReport report) => report.Success && report.ResultStatistics is not null;
 
-    private static Cost CostOf(BenchmarkReport report) => new(
-        Peers.ContenderOf(report.BenchmarkCase.Descriptor.WorkloadMethod),
-        report.ResultStatistics!.Median,
-        report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0);
+    // Whatever else the machine does can only add to a time, so the fastest iteration is the least disturbed.
+    private static Cost CostOf(IGrouping<string, BenchmarkReport> rounds) => new(
+        rounds.Key,
+        rounds.Min(static report => report.ResultStatistics!.Min),
+        rounds.Min(static report => report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0));
 }

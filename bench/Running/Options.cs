@@ -7,6 +7,7 @@ internal sealed class Options
         Beside BenchmarkDotNet's options, of which --filter picks the cases and --job dry runs each once:
           --on net|mono|both  the runtimes to measure on; net by default
           --peers FOLDER      adds the contenders of FOLDER/net/Peers.dll and FOLDER/mono/Peers.dll
+          --rounds N          on .NET, measures the contenders of each case in rotation N times, for a machine whose speed drifts
           --report FOLDER     writes the rows that were measured into FOLDER/performance.md, and draws its chart
         """;
 
@@ -24,6 +25,7 @@ internal sealed class Options
             {
                 case "--on": _runtimes = Value(); break;
                 case "--peers": PeersFolder = Path.GetFullPath(Value()); break;
+                case "--rounds": Rounds = ParseRounds(Value()); break;
                 case "--report": ReportFolder = Value(); break;
                 default: others.Add(argument); break;
             }
@@ -47,6 +49,8 @@ internal sealed class Options
 
     public string? ReportFolder { get; }
 
+    public int Rounds { get; } = 1;
+
     public bool OnDotNet => _runtimes is "net" or "both";
 
     public bool OnMono => _runtimes is "mono" or "both";
@@ -56,4 +60,7 @@ internal sealed class Options
 
     /// <summary>Whether BenchmarkDotNet is only to print something, and so measures nothing.</summary>
     public bool AsksForInformation => ForBenchmarkDotNet.Any(argument => argument is "--help" or "--list" or "--info" or "--version");
+
+    private static int ParseRounds(string text) =>
+        int.TryParse(text, out var rounds) && rounds > 0 ? rounds : throw new RunException($"--rounds takes a number from 1 up, not {text}.");
 }
