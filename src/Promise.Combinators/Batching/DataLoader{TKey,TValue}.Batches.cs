@@ -135,9 +135,14 @@ public sealed partial class DataLoader<TKey, TValue>
         {
             _hasFetched = true;
             var keys = Entries.Select(static entry => entry.Key).ToArray();
-            using var entered = Sharing.Enter();
-            _result.Resolve(Work.Call(loader._function.Fetch, keys, Promise.Reject<object?>));
+            _result.Resolve(Work.Call(CallBatchFunction, keys, Promise.Reject<object?>));
             return _result.Promise;
+        }
+
+        private Promise<object?> CallBatchFunction(TKey[] keys)
+        {
+            Sharing.BecomeOuterBatch();
+            return loader._function.Fetch(keys);
         }
 
         private Func<int, TKey, Settlement<TValue>> Read(object? result) => loader._function.Read(result, Entries.Count);

@@ -32,22 +32,13 @@ internal sealed class Sharing
     /// <summary>Finds the batch whose function made this batch's first load, if any. Call it with that load's <c>AsyncLocal</c> values.</summary>
     public void FindOuterBatch() => _ofOuterBatch = s_ofRunningBatch.Value;
 
-    /// <summary>Makes this the outer batch of the loads that are made until the result is disposed of, and of those that follow from them.</summary>
-    public Entered Enter()
+    /// <summary>Makes this the outer batch of the loads that follow. Call it inside <c>Work.Call</c>, which undoes it afterwards.</summary>
+    public void BecomeOuterBatch()
     {
-        var entered = new Entered(s_ofRunningBatch.Value);
-
         // Only a gate can refuse a batch, so with none, nothing is spent on an AsyncLocal.
         if (DataLoader.Gate is not null)
         {
             s_ofRunningBatch.Value = this;
         }
-
-        return entered;
-    }
-
-    public readonly struct Entered(Sharing? before) : IDisposable
-    {
-        public void Dispose() => s_ofRunningBatch.Value = before;
     }
 }
